@@ -1,0 +1,55 @@
+"""Check worst-case complexity theory against real runs of derivative-free multi-objective methods."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from wcc.errors import InputError, ObjectiveError, WccError
+from wcc.version import __version__
+
+if TYPE_CHECKING:
+    from wcc.claims import Claim
+    from wcc.loading import load_problem
+    from wcc.problem import Problem
+    from wcc.report import Report
+    from wcc.solver import Result, minimize
+    from wcc.trace import Trace, load_trace
+    from wcc.verification import verify
+
+# Loaded on first use, so that `wcc --help` and `wcc.minimize` don't wait for SymPy.
+_HOMES = {
+    "Claim": "wcc.claims",
+    "Problem": "wcc.problem",
+    "Report": "wcc.report",
+    "Result": "wcc.solver",
+    "Trace": "wcc.trace",
+    "load_problem": "wcc.loading",
+    "load_trace": "wcc.trace",
+    "minimize": "wcc.solver",
+    "verify": "wcc.verification",
+}
+
+__all__ = [
+    "Claim",
+    "InputError",
+    "ObjectiveError",
+    "Problem",
+    "Report",
+    "Result",
+    "Trace",
+    "WccError",
+    "__version__",
+    "load_problem",
+    "load_trace",
+    "minimize",
+    "verify",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'wcc' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,64 @@
+"""The problems that have a name, such as ``remarkA.1`` or ``quadratic:n=5,q=3,seed=1``."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from wcc.errors import InputError, brief, unknown
+from wcc.problem.families import RIDGES, random_problem
+from wcc.problem.model import Problem
+from wcc.problem.staircase import staircase
+
+
+def _written(name: str, variables: list[str], objectives: list[str], x0: list[Any]) -> Callable[[], Problem]:
+    def build() -> Problem:
+        from wcc.problem.expressions import from_expressions  # SymPy is slow to import
+
+        return from_expressions(variables, objectives, x0, name=name)
+
+    return build
+
+
+BUILT_IN: dict[str, Callable[..., Problem]] = {
+    "remarkA.1": _written("remarkA.1", ["x"], ["x**2", "(x - 4)**2 / 18"], [1]),
+    # Assumption 3 fails at this start: μ = √2, and μ_D = −1 for the coordinate directions.
+    "two-spheres": _written(
+        "two-spheres", ["x", "y"], ["(x - 1)**2 + (y - 1)**2", "(x + 1)**2 + (y + 1)**2"], ["1/2", "-1/2"]
+    ),
+    "staircase": staircase,
+    **{family: partial(random_problem, family) for family in RIDGES},
+}
+
+
+def builder(name: str) -> Callable[..., Problem] | None:
+    """What builds the problem of this name, in any case and with or without parameters."""
+    base = name.partition(":")[0].strip().lower()
+    return next((build for known, build in BUILT_IN.items() if known.lower() == base), None)
+
+
+def parameters_of(name: str) -> tuple[str, ...]:
+    build = builder(name)
+    return tuple(inspect.signature(build).parameters) if build else ()
+
+
+def build(name: str, **parameters: Any) -> Problem:
+    """The built-in problem ``name:key=value,…``; keywords override its values."""
+    base, _, listed = name.partition(":")
+    build_problem, allowed = builder(name), parameters_of(name)
+    if build_problem is None:
+        raise InputError(
+            f"there is no file {brief(name, 200)}, and it is an {unknown('problem', base, BUILT_IN)}"
+        )
+    given: dict[str, Any] = {}
+    for item in filter(str.strip, listed.split(",")):
+        key, equals, value = item.partition("=")
+        if not equals:
+            raise InputError(f"{brief(item)} in {brief(name)} must be key=value; the decimal mark is a point")
+        given[key.strip()] = value
+    for key in given | parameters:
+        if key not in allowed:
+            raise InputError(
+                unknown(f"{base} parameter", key, allowed) if allowed else f"{base} has no parameters"
+            )
+    return build_problem(**given | parameters)

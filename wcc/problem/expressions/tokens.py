@@ -1,0 +1,51 @@
+"""Splitting an expression into numbers, names and signs, however it was typed or pasted."""
+
+import re
+import unicodedata
+from typing import NamedTuple, NoReturn
+
+from wcc.arithmetic import MINUS_SIGNS
+from wcc.errors import InputError
+
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_FROM_SUPERSCRIPT = str.maketrans(_SUPERSCRIPTS + "⁻", "0123456789-")
+_SIGNS = MINUS_SIGNS | str.maketrans({"×": "*", "·": "*", "⋅": "*", "∗": "*", "÷": "/"})
+NAME = re.compile(rf"[^\W\d{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*")
+_TOKEN = re.compile(
+    rf"""(?P<space>\s+)
+    | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    | (?P<name>{NAME.pattern})
+    | (?P<raised>⁻?[{_SUPERSCRIPTS}]+)
+    | (?P<sign>\*\*|[-+*/^(),])
+    | (?P<other>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Token(NamedTuple):
+    kind: str  # "number", "name", "sign" or "end"
+    text: str
+    column: int
+
+    def refuse(self, cause: str) -> NoReturn:
+        raise InputError(f"column {self.column}: {cause}")
+
+
+def canonical(text: str) -> str:
+    """One spelling of an accented letter, whichever way an editor stored it."""
+    return unicodedata.normalize("NFC", text)
+
+
+def tokenize(text: str) -> list[Token]:
+    tokens = []
+    for match in _TOKEN.finditer(canonical(text).translate(_SIGNS)):
+        token = Token(match.lastgroup or "", match[0], match.start() + 1)
+        if token.kind == "other":
+            hint = "; name each variable, as in x1, x2" if token.text == "[" else ""
+            token.refuse(f"the character {token.text!r} has no meaning in an expression{hint}")
+        if token.kind == "raised":
+            power = token.text.translate(_FROM_SUPERSCRIPT)
+            tokens += [Token("sign", "**", token.column), Token("number", power, token.column)]
+        elif token.kind != "space":
+            tokens.append(token._replace(text="**") if token.text == "^" else token)
+    return [*tokens, Token("end", "", len(text) + 1)]

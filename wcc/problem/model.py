@@ -1,0 +1,135 @@
+"""A problem: its objectives, and whatever is known about them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from wcc.arithmetic import EPSILON, Array, Number, to_floats, to_fractions
+from wcc.errors import InputError, ObjectiveError, brief, describe
+from wcc.problem.box import read_box
+from wcc.problem.values import read_values
+
+# Where a constant came from. Only an estimate is not trusted.
+EXACT = "exact"
+CERTIFIED = "certified"
+ON_REGION = "certified over the region visited"
+SUPPLIED = "supplied"
+ESTIMATED = "estimated"
+
+
+class Known(NamedTuple):
+    """A constant, and where it came from."""
+
+    value: Any
+    source: str
+
+
+class Region(NamedTuple):
+    """What a run covered, in the user's units."""
+
+    start: Array  # the x_0 of Assumption 2
+    accepted: tuple[Array, Array]  # the corners of a box around the accepted points
+    visited: tuple[Array, Array]  # and of one around all trials
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Objectives to minimize, with what `wcc.verify` needs. What is left out is estimated, and marked so.
+
+    Parameters
+    ----------
+    fun : callable
+        ``fun(x)`` returns the q values.
+    x0 : array_like, shape (n,) or (m, n)
+    gradient : callable
+        ``gradient(x)`` returns the (q, n) gradients. The solvers never call it.
+    lipschitz : number
+        At least the largest Lipschitz constant of the gradients (Assumption 1).
+    f_min, f_max : array_like, shape (q,)
+        Bounds on the objectives over the points that x0 does not dominate (Assumption 2).
+    bounds : as for `wcc.minimize`
+    algorithm, analysis : mappings
+        Default keywords for `wcc.verify`, as in the tables of a problem file.
+    """
+
+    fun: Callable[[Array], Any] = field(repr=False)
+    x0: Any = None
+    _: KW_ONLY
+    gradient: Callable[[Array], Any] | None = field(default=None, repr=False)
+    lipschitz: Any = None
+    f_min: Any = None
+    f_max: Any = None
+    bounds: Any = None
+    name: str = "problem"
+    variables: tuple[str, ...] = ()
+    objectives: tuple[str, ...] = ()  # as text, for reports
+    algorithm: Mapping[str, Any] = field(default_factory=dict)
+    analysis: Mapping[str, Any] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not callable(self.fun) or not (self.gradient is None or callable(self.gradient)):
+            raise InputError("a problem's fun and gradient must be callable")
+
+    def __call__(self, x: Any) -> Any:
+        return self.fun(np.asarray(x))
+
+    @property
+    def digest(self) -> str:
+        """Identifies the objectives in traces and checkpoints. A Python callable has no such mark."""
+        return ""
+
+    @property
+    def has_gradients(self) -> bool:
+        return self.gradient is not None
+
+    def require_runnable(self, n: int, exact: bool) -> None:
+        """Refuse a run in the wrong number of variables, or in arithmetic that the objectives don't allow."""
+        if self.variables and n != len(self.variables):
+            raise InputError(f"x0 has {n} entries, but {self.name} has {len(self.variables)} variables")
+
+    def certify(self, region: Region) -> dict[str, Known]:
+        """Those of ``lipschitz``, ``f_min`` and ``f_max`` that the problem can prove by itself."""
+        return {}
+
+    def value(self, x: Array) -> Array:
+        """F(x) for the analysis, in the arithmetic of ``x``."""
+        returned = _guarded(self.fun, x, "objective")
+        return np.array(read_values(returned, x.dtype == object), dtype=x.dtype)
+
+    def gradients(self, points: Array, q: int) -> Array:
+        """The (m, q, n) gradients at (m, n) points; central differences if the problem has none."""
+        gradients = np.empty((len(points), q, points.shape[1]), dtype=points.dtype)
+        for row, x in enumerate(points):
+            gradients[row] = self._supplied_gradient(x, q) if self.gradient else self._differences(x)
+        return gradients
+
+    def _supplied_gradient(self, x: Array, q: int) -> Array:
+        returned = np.asarray(_guarded(self.gradient, x, "gradient"), dtype=object)
+        if returned.shape != (q, len(x)) and not (returned.shape == (q * len(x),) and 1 in (q, len(x))):
+            raise InputError(
+                f"the gradient returned shape {returned.shape}; it must be (q, n) = {(q, len(x))}"
+            )
+        return np.array(read_values(returned.reshape(-1), x.dtype == object), dtype=x.dtype).reshape(
+            q, len(x)
+        )
+
+    def _differences(self, x: Array) -> Array:
+        box = read_box(self.bounds, len(x), exact=x.dtype == object)
+        offsets = np.diag(EPSILON ** (1 / 3) * np.maximum(np.abs(to_floats(x)), 1.0))
+        columns = []
+        for offset in to_fractions(offsets) if x.dtype == object else offsets:
+            ahead, behind = (
+                (x + offset, x - offset) if box is None else map(box.project, (x + offset, x - offset))
+            )
+            span: Number = (ahead - behind).sum()
+            columns.append((self.value(ahead) - self.value(behind)) / (span or 1))
+        return np.array(columns).T
+
+
+def _guarded(function: Any, x: Array, role: str) -> Any:
+    try:
+        return function(x.copy())
+    except Exception as error:
+        raise ObjectiveError(f"the {role} failed at x = {brief(x)} ({describe(error)})", x.copy()) from error

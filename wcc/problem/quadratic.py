@@ -1,0 +1,87 @@
+"""Constants of quadratics with rational coefficients. Floats propose each one, and Fractions prove it."""
+
+from fractions import Fraction
+
+import numpy as np
+from scipy import linalg, optimize
+
+from wcc.arithmetic import Array, to_floats, to_fractions
+from wcc.problem.model import CERTIFIED, EXACT, Known
+
+# A quadratic is the symmetric (n + 1, n + 1) matrix M with f(x) = ½ (x, 1)ᵀ M (x, 1).
+
+
+def minimum(form: Array) -> Fraction | None:
+    """The least value, by symmetric elimination; None if the quadratic is unbounded below."""
+    while len(form) > 1:
+        pivot, row = form[0, 0], form[0, 1:]
+        if pivot < 0 or (pivot == 0 and (row != 0).any()):
+            return None
+        form = form[1:, 1:] - np.outer(row, row / pivot) if (row != 0).any() else form[1:, 1:]
+    return form[0, 0] / 2
+
+
+def _value(form: Array, x: Array) -> Fraction:
+    point = np.append(x, Fraction(1))
+    return point @ form @ point / 2
+
+
+def _bounds_eigenvalues(size: Fraction, hessian: Array) -> bool:
+    shifted = (size * to_fractions(np.eye(len(hessian))) + sign * hessian for sign in (1, -1))
+    return all(minimum(np.pad(matrix, (0, 1))) is not None for matrix in shifted)
+
+
+def _lipschitz(hessian: Array) -> Fraction:
+    """The norm of the Hessian if it is a simple fraction, and otherwise a bound within about 1e-12 of it."""
+    estimate = Fraction(np.abs(np.linalg.eigvalsh(to_floats(hessian))).max())
+    size, excess = estimate.limit_denominator(10**6), Fraction(1, 2**40)
+    if abs(size - estimate) > excess * estimate:
+        size = estimate
+    while not _bounds_eigenvalues(size, hessian):
+        size, excess = max(estimate, Fraction(1, 2**1000)) * (1 + excess), 2 * excess
+    return size
+
+
+def _largest_on_sublevel(form: Array, other: Array, level: Fraction) -> Fraction | None:
+    """sup f where g ≤ level, through the dual: it is at most λ·level − min(λg − f) for each λ ≥ 0.
+
+    With one constraint the best λ closes the gap (the S-lemma). None if g is not strictly convex.
+    """
+    f, g = to_floats(form), to_floats(other)
+
+    def dual(exponent: float) -> float:
+        weight = least + unit * np.exp(exponent)
+        matrix = weight * g - f
+        slope = matrix[:-1, -1]
+        return weight * float(level) - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2
+
+    try:
+        least = max(linalg.eigh(f[:-1, :-1], g[:-1, :-1], eigvals_only=True)[-1], 0.0)
+        unit = least or 1.0
+        best = optimize.minimize_scalar(dual, bounds=(-20, 20), method="bounded", options={"xatol": 1e-9}).x
+    except np.linalg.LinAlgError:
+        return None
+    weight = Fraction(least + unit * np.exp(best))
+    floors = {w: minimum(w * other - form) for w in (weight, weight.limit_denominator(1000))}
+    return min((w * level - floor for w, floor in floors.items() if floor is not None), default=None)
+
+
+def certify_quadratics(forms: list[Array], start: Array) -> dict[str, Known]:
+    """L, and f_min and f_max if Assumption 2 holds."""
+    known = {"lipschitz": Known(max(_lipschitz(form[:-1, :-1]) for form in forms), EXACT)}
+    minima = [minimum(form) for form in forms]
+    if None in minima:
+        return known
+    # Assumption 2 looks at the union of the objectives' sublevel sets through the start.
+    levels = [_value(form, start) for form in forms]
+    maxima = [
+        [
+            level if other is form else _largest_on_sublevel(form, other, level)
+            for other, level in zip(forms, levels, strict=True)
+        ]
+        for form in forms
+    ]
+    known["f_min"] = Known(np.array(minima), EXACT)
+    if not any(None in row for row in maxima):
+        known["f_max"] = Known(np.array(maxima).max(axis=1), CERTIFIED)
+    return known

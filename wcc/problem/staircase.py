@@ -1,0 +1,113 @@
+"""The staircase: for each N, a problem that takes N^q = (3ε)^(−2q) iterations. theory/staircase.md proves it."""
+
+import math
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from wcc.arithmetic import Array, Number, read_count, sqrt_above
+from wcc.errors import InputError
+from wcc.problem.model import CERTIFIED, EXACT, Known, Problem, Region
+
+LIPSCHITZ = 22
+
+
+@lru_cache(maxsize=1 << 14)
+def node(m: int, size: int, q: int) -> tuple[int, ...]:
+    """p_m, from the digits of m in the reflected code of base ``size``.
+
+    >>> [node(m, 2, 2) for m in range(4)]
+    [(0, 1), (1, 0), (1, -1), (0, 0)]
+    """
+    digits = []
+    for _ in range(q):
+        m, digit = divmod(m, size)
+        digits.append(size - 1 - digit if m % 2 else digit)
+    return (*reversed(digits[:-1]), size - 1 - sum(digits))
+
+
+class Stairs:
+    """F and its gradients, on floats, or on Fractions if N is a square."""
+
+    def __init__(self, size: int, q: int) -> None:
+        self.size, self.q, self._last = size, q, size**q - 1
+        self.h = 1 / sqrt_above(Fraction(size)) if math.isqrt(size) ** 2 == size else 1 / math.sqrt(size)
+        self._float_h = float(self.h)
+
+    def _place(self, point: Array) -> tuple[Number, Number, Number, Number, Any]:
+        """h; t along a stair; how far x is beyond the ends; y + h/4; and the stair's two nodes, paired."""
+        x, y = point.tolist()
+        h = self.h if point.dtype == object else self._float_h
+        along = x / h
+        m = min(max(math.floor(along), 0), self._last - 1)
+        t = min(max(along - m, 0), 1)
+        ends = zip(node(m, self.size, self.q), node(m + 1, self.size, self.q), strict=True)
+        return h, t, (along - m - t) * h, y + h / 4, ends
+
+    def __call__(self, point: Array) -> list[Number]:
+        h, t, beyond, aside, ends = self._place(point)
+        rise, bump, rest = t * t * (3 - 2 * t), 8 * (t * (1 - t)) ** 2, aside * aside + beyond * beyond
+        return [h * h * (low + (high - low) * rise + bump) + rest for low, high in ends]
+
+    def gradient(self, point: Array) -> list[list[Number]]:
+        h, t, beyond, aside, ends = self._place(point)
+        return [
+            [h * t * (1 - t) * (6 * (high - low) + 16 * (1 - 2 * t)) + 2 * beyond, 2 * aside]
+            for low, high in ends
+        ]
+
+
+@dataclass(frozen=True, eq=False)
+class StaircaseProblem(Problem):
+    fun: Stairs = field(repr=False)
+
+    @property
+    def has_gradients(self) -> bool:
+        return True
+
+    def require_runnable(self, n: int, exact: bool) -> None:
+        super().require_runnable(n, exact)
+        if exact and not isinstance(self.fun.h, Fraction):
+            raise InputError(
+                f"exact arithmetic needs the staircase's N to be a square, and {self.fun.size} is not"
+            )
+
+    def gradients(self, points: Array, q: int) -> Array:
+        return np.array([self.fun.gradient(point) for point in points], dtype=points.dtype).reshape(-1, q, 2)
+
+    def certify(self, region: Region) -> dict[str, Known]:
+        q = self.fun.q
+        # Each f_i is at most q + 1 above any other, so a start higher than (0, 0) raises the bound by as much.
+        top = max(Fraction(q + 2), Fraction(max(self.value(region.start.astype(float)))) + q + 1)
+        return {
+            "lipschitz": Known(Fraction(LIPSCHITZ), EXACT),
+            "f_min": Known(np.full(q, Fraction(1 - q)), CERTIFIED),
+            "f_max": Known(np.full(q, top), CERTIFIED),
+        }
+
+
+def staircase(N: Any = 16, q: Any = 2) -> StaircaseProblem:
+    """The staircase of N^q nodes, with the parameters and the ε = h/3 at which it is a worst case."""
+    size, q = read_count(N, "N", 2, 10**9), read_count(q, "q", 1, 20)
+    stairs = Stairs(size, q)
+    # Past the last node, DFMOmax explores each of the N^(q−1) points of its list about four times.
+    iterations = size**q + 4 * size ** (q - 1) + 8
+    return StaircaseProblem(
+        stairs,
+        [0, 0],
+        name=f"staircase:N={size},q={q}",
+        variables=("x", "y"),
+        objectives=tuple(f"component {i + 1} of the staircase" for i in range(q)),
+        algorithm={
+            "step": stairs.h,
+            "theta": "1/2",
+            "delta": "2/3",
+            "gamma": "1/2",
+            "c": "1/2",
+            "max_iter": iterations,
+        },
+        analysis={"eps": stairs.h / 3},
+    )

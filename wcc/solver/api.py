@@ -1,0 +1,142 @@
+"""`wcc.minimize`."""
+
+import inspect
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from typing import Any
+
+from wcc.arithmetic import Array, to_text
+from wcc.errors import UnknownKeywordError, unknown
+from wcc.files import PathLike
+from wcc.problem.adapters import as_problem
+from wcc.problem.box import Box, read_box, read_starts
+from wcc.solver.checkpoint import Checkpoint
+from wcc.solver.directions import read_directions
+from wcc.solver.gateway import Gateway
+from wcc.solver.result import Progress, Result
+from wcc.solver.run import Run
+from wcc.solver.settings import Settings, read_settings
+
+
+def minimize(
+    fun: Any,
+    x0: Any = None,
+    method: str = "spread",
+    *,
+    step: Any = None,
+    theta: Any = None,
+    delta: Any = None,
+    gamma: Any = None,
+    c: Any = None,
+    directions: Any = None,
+    selection: Any = None,
+    skip_dominated: bool = False,
+    bounds: Any = None,
+    max_iter: int | None = None,
+    max_evals: int | None = None,
+    step_tol: Any = None,
+    rng: Any = None,
+    callback: Callable[[Progress], Any] | None = None,
+    on_error: str = "raise",
+    checkpoint: PathLike | None = None,
+    cache: bool | None = None,
+    exact: bool = False,
+    **unknown_keywords: Any,
+) -> Result:
+    """Approximate the Pareto front of a black box, from its values alone.
+
+    Parameters
+    ----------
+    fun : callable, `wcc.Problem`, or a pymoo or COCO problem
+        ``fun(x)`` returns the q values to minimize. A trial with NaN or ±inf among them is rejected.
+    x0 : array_like, shape (n,) or (m, n)
+        One start point or many. A problem brings its own.
+    method : {"spread", "strong", "light", "min", "max", "dms"}
+        "spread" needs no tuning. The next four are the paper's, and "dms" is Direct MultiSearch.
+    step : number, or array_like that broadcasts to (m, r)
+        The first steps: 1, and for "spread" 1/8 of each variable's range.
+    theta, delta, gamma, c : numbers in (0, 1)
+        A failure multiplies the steps by θ, an expansion divides one by δ, a trial at step β must gain γβ²,
+        and no step is below c times the largest. All are 1/2, but "spread" has γ = 1e-6.
+    directions : {"coordinate", "rotation", "descent"}, array_like of shape (r, n), or callable
+        ``directions(k, x, rng)`` returns such an array. Rows are scaled to unit length.
+        The default is "coordinate", and for "spread" "descent".
+    selection : {"round-robin", "random"} or callable
+        For "light" and "dms". ``selection(view)`` returns an index into a `wcc.solver.ListView`.
+    skip_dominated : bool
+        For "strong": don't explore a centre that is dominated when its turn comes.
+    bounds : (low, high) pairs or `scipy.optimize.Bounds`
+        None or ±inf leaves a side open. Nothing is evaluated outside.
+    max_iter, max_evals : int
+        Limits; that on evaluations is hard. With neither, ``max_evals`` is 1000 n.
+    step_tol : number
+        Stop when the next centre's largest step (for "strong", Δ̄_k) is at most this.
+    rng : int or `numpy.random.Generator`
+        The source of random choices. The default is the seed 0, so runs repeat.
+    callback : callable
+        Gets a `wcc.solver.Progress` after each iteration, and may raise StopIteration.
+    on_error : {"raise", "reject"}
+        What an exception in ``fun`` does: raise `wcc.ObjectiveError`, or reject the trial.
+    checkpoint : path
+        Stores each evaluation. The same call resumes from it, and a larger budget goes on.
+    cache : bool
+        Never evaluate a point twice. The default for "spread" only, so that the paper's counts are its own.
+    exact : bool
+        Run on Fractions. Numbers may then be given as text, such as "1/3".
+
+    Returns
+    -------
+    Result
+        The non-dominated list. After Ctrl-C it is the list so far, with the status "interrupted".
+
+    Examples
+    --------
+    >>> result = minimize(lambda x: [x[0] ** 2, (x[0] - 4) ** 2 / 18], [1], "strong", max_iter=3)
+    >>> sorted(result.x.ravel().tolist()), result.nfev
+    ([0.0, 0.5, 1.0, 1.5], 14)
+    """
+    keywords = {name: value for name, value in locals().items() if name in KEYWORDS}
+    require_keywords(unknown_keywords)
+    problem = as_problem(fun)
+    starts, box, settings = read_run(problem.x0 if x0 is None else x0, problem.bounds, keywords)
+    problem.require_runnable(starts.shape[1], settings.exact)
+    with ExitStack() as stack:
+        log = None
+        if checkpoint is not None:
+            identity = _identity(settings, starts, box) | {"problem": problem.digest}
+            log = stack.enter_context(closing(Checkpoint(checkpoint, identity)))
+        return Run(settings, starts, box, Gateway(problem.fun, settings, log), problem.digest).solve(callback)
+
+
+KEYWORDS = tuple(inspect.signature(minimize).parameters)[2:-1]
+
+
+def require_keywords(keywords: dict[str, Any], also: tuple[str, ...] = ()) -> None:
+    """Refuse a keyword that is neither one of `minimize` nor in ``also``."""
+    for name in keywords:
+        if name not in (*KEYWORDS, *also):
+            raise UnknownKeywordError(unknown("keyword", name, (*KEYWORDS, *also)))
+
+
+def read_run(x0: Any, own_bounds: Any, keywords: dict[str, Any]) -> tuple[Array, Box | None, Settings]:
+    """The checked start points, box and settings of a run."""
+    starts = read_starts(x0, exact=keywords.get("exact") is True)
+    settings = read_settings(starts.shape[1], keywords)
+    bounds = own_bounds if keywords.get("bounds") is None else keywords["bounds"]
+    box = read_box(bounds, starts.shape[1], settings.exact)
+    if box is not None:
+        box.require_inside(starts)
+    return starts, box, settings
+
+
+def _identity(settings: Settings, starts: Array, box: Box | None) -> dict[str, Any]:
+    """All that decides which points a run evaluates. Its limits only decide how many."""
+
+    def texts(values: Array) -> list[str]:
+        return [to_text(value) for value in values.flat]
+
+    identity = settings.parameters.converted(to_text) | {"exact": settings.exact, "cache": settings.cache}
+    if settings.parameters.directions == "array":
+        identity["directions"] = texts(read_directions(settings.directions, starts.shape[1], settings.exact))
+    identity |= {"x0": [texts(start) for start in starts], "step": texts(settings.step)}
+    return identity | {"bounds": None if box is None else [texts(box.low), texts(box.high)]}

@@ -1,0 +1,68 @@
+"""The exploration around one centre: the paper's Algorithm 2, and the poll of Direct MultiSearch."""
+
+from collections.abc import Callable, Sequence
+
+from wcc.arithmetic import Array, Number
+from wcc.problem.box import Box
+from wcc.solver.gateway import Gateway
+from wcc.solver.pairs import PairList
+from wcc.solver.result import Status, Stop
+from wcc.trace import Parameters
+
+UNBOUNDED_BELOW = -1e150
+
+
+class LineSearch:
+    """Tries points against the list, which is the paper's Y(x), and adds those that it accepts."""
+
+    def __init__(
+        self,
+        evaluate: Callable[[Array], list[Number] | None],
+        gateway: Gateway,
+        pairs: PairList,
+        box: Box | None,
+        parameters: Parameters,
+    ) -> None:
+        self.evaluate, self.box = evaluate, box
+        self.clipped = False  # whether a bound has moved a trial of this exploration
+        self._gateway, self._pairs, self._rejects = gateway, pairs, pairs.front.rejects
+        self._gamma, self._delta = parameters.gamma, parameters.delta
+
+    def approximate_optimization(
+        self, x: Array, steps: Sequence[Number], floor: Number, directions: Array
+    ) -> list[Number]:
+        """Algorithm 2. ``floor`` is the paper's ν̄, and the result its α."""
+        y, alphas = x, []  # line 2
+        for i, d in enumerate(directions):  # lines 3 and 4
+            origin = y  # line 5
+            alpha = beta = steps[i] if steps[i] > floor else floor
+            while (accepted := self.accept(origin + beta * d, beta, i, y)) is not None:  # line 6
+                alpha, beta = beta, beta / self._delta  # line 7
+                y = accepted  # line 8
+            alphas.append(alpha)
+        return alphas  # line 11
+
+    def complete_poll(
+        self, x: Array, steps: Sequence[Number], floor: Number, directions: Array
+    ) -> list[Number]:
+        """Direct MultiSearch: each direction once, from the centre, with no expansion."""
+        alphas = [max(step, floor) for step in steps]
+        for i, d in enumerate(directions):
+            self.accept(x + alphas[i] * d, alphas[i], i, x)
+        return alphas
+
+    def accept(self, trial: Array, beta: Number, along: int, last: Array) -> Array | None:
+        """Add ``trial`` to the list and return it, if it beats each member by γβ² in some objective."""
+        if self.box is not None:
+            inside = self.box.project(trial)
+            if (inside != trial).any():
+                self.clipped, trial = True, inside
+                if (trial == last).all():
+                    return None
+        value = self.evaluate(trial)
+        if value is None or self._rejects(value, self._gamma * beta * beta):
+            return None
+        self._pairs.add(trial, value, beta, along, self._gateway.nfev)
+        if min(value) < UNBOUNDED_BELOW:
+            raise Stop(Status.UNBOUNDED)
+        return trial

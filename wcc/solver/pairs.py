@@ -1,0 +1,72 @@
+"""The list L_k of pairs of a point and its steps."""
+
+from array import array
+from collections.abc import Sequence
+
+import numpy as np
+
+from wcc.arithmetic import Array, Number
+from wcc.front import new_front
+from wcc.trace import KEPT, NOT_POLLED, Recorder
+
+
+class PairList:
+    """The non-dominated list. It keeps points by number and reads their x and steps from the record."""
+
+    def __init__(self, record: Recorder) -> None:
+        self.record = record
+        self.front = new_front(record.q)
+        self._step_rows = array("q")  # each point's row in `record.steps`; ~row in `record.start_steps`
+
+    def start(self, xs: Array, values: Sequence[list[Number] | None], steps: Array) -> range:
+        """L_0: the start points that are usable and non-dominated, and of equal ones the first."""
+        sieve, kept = new_front(self.record.q), set()
+        for index, value in enumerate(values):
+            if value is not None and sieve.room(value) is not None:
+                kept.difference_update(sieve.insert(value, index))
+                kept.add(index)
+        for row, index in enumerate(sorted(kept)):
+            self.record.start_steps.extend(steps[index].tolist())
+            self._step_rows.append(~row)
+            self.add(xs[index], values[index] or [], steps[index, 0] * 0, NOT_POLLED, index + 1)
+        return range(len(kept))
+
+    def add(self, x: Array, value: list[Number], step: Number, along: int, nfev: int) -> None:
+        """Add an accepted point, and drop those that it dominates."""
+        point = self.record.add_point(x, value, step, along, nfev)
+        for dominated in self.front.insert(value, point):
+            self.record.removed_by[dominated] = point
+
+    def hand_on_steps(self, centre: int) -> range:
+        """Give the steps of the exploration just recorded to its new points, or to its centre if it failed.
+
+        Returns the points whose pairs are new.
+        """
+        row = len(self.record.centre) - 1
+        new_points = range(len(self._step_rows), len(self.record.removed_by))
+        if new_points:
+            self._step_rows.extend([row] * len(new_points))
+            return new_points
+        self._step_rows[centre] = row
+        return range(centre, centre + 1)
+
+    def is_listed(self, point: int) -> bool:
+        return self.record.removed_by[point] == KEPT
+
+    def x(self, point: int) -> Array:
+        n = self.record.n
+        return np.array(self.record.x[point * n : (point + 1) * n])
+
+    def value(self, point: int) -> Sequence[Number]:
+        q = self.record.q
+        return self.record.fun[point * q : (point + 1) * q]
+
+    def steps(self, point: int) -> Sequence[Number]:
+        row, r = self._step_rows[point], self.record.r
+        if row < 0:
+            return self.record.start_steps[~row * r : (~row + 1) * r]
+        return self.record.steps[row * r : (row + 1) * r]
+
+    def delta(self, point: int) -> Number:
+        """Δ, the largest of a pair's steps."""
+        return max(self.steps(point))

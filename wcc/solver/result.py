@@ -1,0 +1,96 @@
+"""What a run returns, and why it stopped."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from wcc.arithmetic import Array
+from wcc.trace import KEPT, Recorder, Trace
+
+
+class Status(StrEnum):
+    """Why a run stopped. Each member equals its lower-case name."""
+
+    MAX_ITER = "max_iter"
+    MAX_EVALS = "max_evals"
+    STEP_TOL = "step_tol"
+    PRECISION = "precision"
+    UNBOUNDED = "unbounded"
+    FIXED = "fixed"
+    CALLBACK = "callback"
+    INTERRUPTED = "interrupted"
+    ERROR = "error"
+
+
+MESSAGES = {
+    Status.MAX_ITER: "The iteration limit was reached; raise max_iter to go on.",
+    Status.MAX_EVALS: "The evaluation budget is spent; raise max_evals to go on.",
+    Status.STEP_TOL: "The steps fell to step_tol.",
+    Status.PRECISION: "Floating-point precision is exhausted: the step is too small to move the point or to "
+    "give a margin. The objectives may be flat here, or the first step too small.",
+    Status.UNBOUNDED: "An objective fell below -1e150, so it appears to be unbounded below.",
+    Status.FIXED: "The bounds fix every variable, so the start is the only point.",
+    Status.CALLBACK: "The callback stopped the run.",
+    Status.INTERRUPTED: "The run was interrupted; this is the result so far.",
+    Status.ERROR: "The objective failed; this is the result so far.",
+}
+
+
+class Stop(Exception):
+    """Ends the run from any depth, keeping what was accepted."""
+
+    def __init__(self, status: Status) -> None:
+        self.status = status
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The non-dominated list at the end of a run, oldest point first.
+
+    Attributes
+    ----------
+    x, fun : arrays of shape (m, n) and (m, q)
+    nit : the number of whole iterations
+    nfev : the number of evaluations, those of the start points included
+    status, message : why the run stopped, as a word and as a sentence
+    trace : the record of the run
+    """
+
+    x: Array
+    fun: Array
+    nit: int
+    nfev: int
+    status: Status
+    message: str
+    trace: Trace = field(repr=False)
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Result":
+        status, kept = Status(trace.status), trace.removed_by == KEPT
+        message = MESSAGES[status]
+        if trace.nonfinite:
+            message += f" {trace.nonfinite} evaluations were not finite, and were rejected."
+        if trace.errors:
+            message += f" {trace.errors} evaluations raised an exception, and were rejected."
+        return cls(trace.x[kept], trace.fun[kept], trace.nit, trace.nfev, status, message, trace)
+
+
+class Progress:
+    """What a callback receives: ``nit``, ``nfev``, and the list as ``x`` and ``fun``, built only if read."""
+
+    def __init__(self, record: Recorder, nfev: int, x_scale: Array, f_scale: Array) -> None:
+        self.nit, self.nfev = len(record.explorations_after), nfev
+        self._record, self._points = record, len(record.removed_by)
+        self._x_scale, self._f_scale = x_scale, f_scale
+
+    def _listed(self, name: str, scale: Array) -> Array:
+        removed_by = self._record.rows("removed_by", self._points)
+        listed = (removed_by == KEPT) | (removed_by >= self._points)
+        return self._record.rows(name, self._points, len(scale))[listed] * scale
+
+    @property
+    def x(self) -> Array:
+        return self._listed("x", self._x_scale)
+
+    @property
+    def fun(self) -> Array:
+        return self._listed("fun", self._f_scale)

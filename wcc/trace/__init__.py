@@ -1,0 +1,6 @@
+"""The compact record of a run, and its file."""
+
+from wcc.trace.record import KEPT, NOT_POLLED, Recorder
+from wcc.trace.trace import Pairs, Parameters, Trace, load_trace
+
+__all__ = ["KEPT", "NOT_POLLED", "Pairs", "Parameters", "Recorder", "Trace", "load_trace"]
