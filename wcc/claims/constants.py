@@ -1,0 +1,168 @@
+"""L, f_min, f_max, ρ and HI̅ for one run: where each comes from, and whether the run contradicts it."""
+
+import math
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from wcc.analysis import Analysis, read_nonnegative
+from wcc.arithmetic import EPSILON, Array, read_array, show, to_float, to_floats, to_fractions
+from wcc.claims.lipschitz import observed_lipschitz
+from wcc.errors import InputError
+from wcc.measures import Measures
+from wcc.problem.box import read_box
+from wcc.problem.model import CERTIFIED, ESTIMATED, EXACT, ON_REGION, SUPPLIED, Known, Problem, Region
+from wcc.trace import Trace
+
+ROUNDING = 1e-9  # of a float objective, against the largest of its values in the run
+_BY_TRUST = (EXACT, CERTIFIED, ON_REGION, SUPPLIED, ESTIMATED)
+
+
+def _weakest(*sources: str) -> str:
+    return max(sources, key=_BY_TRUST.index)
+
+
+def _region(trace: Trace, problem: Problem) -> Region:
+    """Each trial lies within one step, expanded once more, of a point that was accepted."""
+    x, parameters = to_floats(trace.x), trace.parameters
+    low, high = x.min(axis=0), x.max(axis=0)
+    reach = to_floats(trace.steps.max(axis=1) / np.where(trace.succeeded, parameters.delta, parameters.theta))
+    radii = np.zeros(len(x))
+    np.maximum.at(radii, trace.centre, reach)
+    radii[trace.starts :] = np.maximum(radii, np.append(reach, 0.0)[trace.origin])[trace.starts :]
+    margins = radii[:, None] * to_floats(trace.x_scale) * (1 + ROUNDING)
+    accepted = np.nextafter(low, -np.inf), np.nextafter(high, np.inf)
+    visited = (
+        np.nextafter((x - margins).min(axis=0), -np.inf),
+        np.nextafter((x + margins).max(axis=0), np.inf),
+    )
+    if (box := read_box(problem.bounds, trace.n, exact=False)) is not None:
+        accepted = box.project(accepted[0]), box.project(accepted[1])
+        visited = box.project(visited[0]), box.project(visited[1])
+    return Region(to_fractions(trace.x[0]), accepted, visited)
+
+
+def _per_objective(values: object, name: str, q: int) -> Array:
+    vector = np.atleast_1d(read_array(values, name, exact=True))
+    if vector.shape != (q,):
+        raise InputError(f"{name} has shape {vector.shape}; it needs {q} entries, one for each objective")
+    return vector
+
+
+class Constants:
+    """Each constant is a `Known` of Fractions in the user's units. A supplied value comes before all others."""
+
+    def __init__(self, trace: Trace, problem: Problem, analysis: Analysis) -> None:
+        self.analysis, self._trace, self._problem = analysis, trace, problem
+        self._certified = problem.certify(_region(trace, problem))
+        self._lowest, self._highest = to_fractions(trace.fun.min(axis=0)), to_fractions(trace.fun.max(axis=0))
+        self._rounding = (
+            0 if trace.exact else Fraction(ROUNDING) * np.maximum(abs(self._lowest), abs(self._highest))
+        )
+        self.f_min, self.f_max = (
+            self._extreme("f_min", self._lowest, -1),
+            self._extreme("f_max", self._highest, 1),
+        )
+        self.reference_point = self._reference_point()
+        self.hi_bar = self._hi_bar()
+        self.measures = Measures(trace, problem, self.reference_point.value)
+
+    def _extreme(self, name: str, seen: Array, sign: int) -> Known:
+        supplied = getattr(self._problem, name)
+        if supplied is None and name not in self._certified:
+            return Known(seen, ESTIMATED)
+        value, source = (
+            self._certified[name]
+            if supplied is None
+            else (_per_objective(supplied, name, len(seen)), SUPPLIED)
+        )
+        beyond = sign * (seen - value)  # the bound is on real values, and the recorded ones are rounded
+        return Known(np.where((beyond > 0) & (beyond <= self._rounding), seen, value), source)
+
+    def _reference_point(self) -> Known:
+        if self.analysis.reference_point is not None:
+            point = _per_objective(self.analysis.reference_point, "reference_point", self._trace.q)
+            return Known(point, SUPPLIED)
+        # An accepted point beats the start by its margin in some objective, so no margin is above this s.
+        scales = to_fractions(self._trace.f_scale)
+        s = max((to_fractions(self._trace.fun[0]) - self.f_min.value) / scales)
+        point = self.f_max.value + (s if s > 0 else 1) * scales
+        if not self._trace.exact:
+            nearest = np.clip(to_floats(point), -1.7e308, 1.7e308)
+            point = to_fractions(
+                np.where(to_fractions(nearest) < point, np.nextafter(nearest, np.inf), nearest)
+            )
+        return Known(point, _weakest(CERTIFIED, self.f_min.source, self.f_max.source))
+
+    def _hi_bar(self) -> Known:
+        if self.analysis.hi_bar is not None:
+            return Known(self.analysis.hi_bar, SUPPLIED)
+        volume = math.prod(np.maximum(self.reference_point.value - self.f_min.value, 0))
+        return Known(Fraction(volume), _weakest(self.f_min.source, self.reference_point.source))
+
+    @cached_property
+    def _lipschitz_scale(self) -> Fraction:
+        """What scaling the variables and objectives can multiply L by."""
+        return Fraction(self._trace.x_scale.max()) ** 2 / Fraction(self._trace.f_scale.min())
+
+    @cached_property
+    def lipschitz(self) -> Known:
+        for supplied in (self.analysis.lipschitz, read_nonnegative(self._problem.lipschitz, "lipschitz")):
+            if supplied is not None:
+                return Known(supplied, SUPPLIED)
+        if "lipschitz" in self._certified:
+            return self._certified["lipschitz"]
+        seen = observed_lipschitz(self.measures) if self.measures.differentiable else 0
+        return Known(Fraction(min(seen, 1e300)) / self._lipschitz_scale, ESTIMATED)
+
+    @property
+    def scaled_lipschitz(self) -> Fraction:
+        return self.lipschitz.value * self._lipschitz_scale
+
+    @property
+    def scaled_hi_bar(self) -> Fraction:
+        """At least HI_0, which rounding ρ to a float could otherwise put above it."""
+        return max(self.hi_bar.value / math.prod(to_fractions(self._trace.f_scale)), self.measures.hi_0)
+
+    @cached_property
+    def against_lipschitz(self) -> str:
+        """Why Assumption 1 fails with this L, or nothing."""
+        trace, (value, source) = self._trace, self.lipschitz
+        if trace.nonfinite or trace.errors or not self.measures.differentiable:
+            return "Assumption 1 fails: the objectives or their gradients are not finite everywhere the run went."
+        if source != SUPPLIED:
+            return ""
+        needed = observed_lipschitz(self.measures, to_float(self.scaled_lipschitz)) / self._lipschitz_scale
+        if (known := self._certified.get("lipschitz")) and known.source == EXACT:
+            needed = max(needed, known.value)
+        if needed <= value * (1 + Fraction(ROUNDING)):
+            return ""
+        return (
+            f"Assumption 1 fails with the supplied Lipschitz constant {show(value)}: "
+            f"these objectives and gradients need at least {show(needed)}."
+        )
+
+    @cached_property
+    def against_reference_point(self) -> str:
+        """Why ρ is not large enough for Proposition 1, or nothing."""
+        trace = self.measures.trace
+        margins = trace.parameters.gamma * trace.accepted_step**2
+        with np.errstate(over="ignore"):
+            room = (self.measures.reference_point - trace.fun).min(axis=1)
+        if (room >= (margins if trace.exact else margins * (1 - 8 * EPSILON))).all():
+            return ""
+        point = ", ".join(map(show, self.reference_point.value))
+        return f"The reference point ρ = ({point}) is too small: a point of the run, with its margin, lies beyond it."
+
+    @cached_property
+    def against_hi_bar(self) -> str:
+        """Why HI̅ is no bound on the hypervolume, or nothing."""
+        if self.analysis.hi_bar is None:
+            if (self._lowest >= self.f_min.value).all():
+                return ""
+            return "Assumption 2 fails with the given f_min: the run went below it."
+        reached = self.measures.hi[-1] * math.prod(self._trace.f_scale)
+        if reached <= self.hi_bar.value * (1 if self._trace.exact else 1 + Fraction(ROUNDING)):
+            return ""
+        return f"The supplied hi_bar = {show(self.hi_bar.value)} is no bound: the run reached HI = {show(reached)}."

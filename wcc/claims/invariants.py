@@ -1,0 +1,79 @@
+"""What the pseudocode promises of any run. The proofs take these for granted, so a faulty solver breaks one."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from wcc.arithmetic import Array
+from wcc.bounds import symbols
+from wcc.claims.claim import Claim, Standing
+from wcc.claims.evidence import Evidence
+from wcc.trace.trace import METHODS
+
+
+def _floors(run: Evidence) -> Array:
+    measures, parameters = run.measures, run.trace.parameters
+    strong = parameters.method == "strong"
+    return parameters.c * (measures.delta_bar[run.trace.iteration] if strong else measures.delta_in)
+
+
+def _below_floor(run: Evidence) -> Array:
+    trace, floors = run.trace, _floors(run)
+    return run.measures.polled & (
+        trace.steps.min(axis=1) < np.where(trace.succeeded, floors, trace.parameters.theta * floors)
+    )
+
+
+def _not_shrunk(run: Evidence) -> Array:
+    expected = run.trace.parameters.theta * np.maximum(run.measures.delta_in, _floors(run))
+    return ~run.trace.succeeded & (run.measures.delta_out != expected)
+
+
+def _wrong_centres(run: Evidence) -> Array:
+    trace, measures = run.trace, run.measures
+    if trace.parameters.method == "strong":
+        explored = np.diff(trace.explorations_after, prepend=0)
+        if not trace.parameters.skip_dominated:
+            return explored != trace.list_sizes[:-1]
+        return np.bincount(trace.iteration[~measures.centre_undominated], minlength=trace.nit) > 0
+    wanted = {"min": measures.xi[:-1], "max": measures.delta_bar[:-1]}.get(
+        trace.parameters.method, measures.delta_in
+    )
+    return (measures.delta_in != wanted) | ~measures.centre_undominated
+
+
+def _too_many_rejections(run: Evidence) -> Array:
+    trace = run.trace
+    rejected = np.diff(trace.trials_after, prepend=trace.start_nfev) - (
+        trace.points_after - trace.points_before
+    )
+    return rejected > int(run.value(symbols.R))
+
+
+def _invariant(name: str, statement: str, rows: Any, broken: Callable[[Evidence], Array]) -> Claim:
+    """Observed is 1 in a row that breaks it, against a bound of 0."""
+    return Claim(
+        f"invariant-{name}",
+        lambda run: broken(run).astype(int),
+        lambda run: 0,
+        source="Algorithms 1 to 3",
+        statement=statement,
+        methods=METHODS,
+        standing=Standing.PROVED,
+        rows=rows,
+    )
+
+
+INVARIANTS = [
+    _invariant(
+        "list",
+        "a point leaves the list when it is dominated, and only then",
+        "points",
+        lambda run: run.measures.replay.removed_by != run.trace.removed_by,
+    ),
+    _invariant("floor", "no step is below c times the largest", "explorations", _below_floor),
+    _invariant("shrink", "a failure multiplies the steps by θ", "explorations", _not_shrunk),
+    _invariant("selection", "the centres are those that the method prescribes", "iterations", _wrong_centres),
+    _invariant("rejections", "an exploration rejects at most R trials", "explorations", _too_many_rejections),
+]

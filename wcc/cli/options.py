@@ -1,0 +1,84 @@
+"""The flags that several commands take. Numbers arrive as text, so that 1/3 stays exact."""
+
+import json
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from wcc.errors import InputError, brief
+
+
+def _text(metavar: str, help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+PROBLEM_HELP = "A TOML file, file.py:name, or a built-in name such as remarkA.1 or quadratic:n=5,q=3."
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Method = Annotated[str | None, _text("NAME", "strong, light, min, max, dms or spread.")]
+X0 = Annotated[str | None, _text("LIST", "The start, as 1,2, or several, as [1,2],[3,4].", "--x0")]
+Bounds = Annotated[
+    str | None, _text("LIST", "low,high for every variable, or [low,high],[low,high] for each.")
+]
+Step = Annotated[str | None, _text("NUMBER", "The first step.")]
+Theta = Annotated[str | None, _text("NUMBER", "What a failure multiplies the steps by, in (0, 1).")]
+Delta = Annotated[str | None, _text("NUMBER", "What an expansion divides a step by, in (0, 1).")]
+Gamma = Annotated[str | None, _text("NUMBER", "The margin's factor, in (0, 1).")]
+Floor = Annotated[str | None, _text("NUMBER", "The steps' floor against the largest, in (0, 1).", "--c")]
+Directions = Annotated[str | None, _text("NAME", "coordinate, rotation or descent.")]
+Selection = Annotated[str | None, _text("NAME", "For light and dms: round-robin or random.")]
+SkipDominated = Annotated[
+    bool | None, typer.Option("--skip-dominated/--no-skip-dominated", help="For strong: repair R2.")
+]
+MaxIter = Annotated[str | None, _text("COUNT", "The most iterations.")]
+MaxEvals = Annotated[str | None, _text("COUNT", "The most evaluations.")]
+StepTol = Annotated[str | None, _text("NUMBER", "Stop at steps this small.")]
+Seed = Annotated[int | None, _text("SEED", "The seed of random choices.", "--rng", "--seed")]
+OnError = Annotated[str | None, _text("NAME", "If the objective fails: raise or reject.")]
+Checkpoint = Annotated[Path | None, _text("FILE", "Store each evaluation here, and resume from it.")]
+Cache = Annotated[bool | None, typer.Option("--cache/--no-cache", help="Never evaluate a point twice.")]
+Exact = Annotated[bool | None, typer.Option("--exact/--no-exact", help="Run in rational arithmetic.")]
+SaveTrace = Annotated[Path | None, _text("FILE", "Save the run's trace.")]
+Eps = Annotated[list[str] | None, _text("NUMBER", "The tolerance; repeat the flag for several.")]
+
+_RUN_FLAGS = (
+    *("method", "step", "theta", "delta", "gamma", "c", "directions", "selection", "skip_dominated"),
+    *("max_iter", "max_evals", "step_tol", "rng", "on_error", "checkpoint", "cache", "exact"),
+)
+
+
+def read_list(text: str | None, name: str) -> Any:
+    """Nested lists of numbers, each left as text.
+
+    >>> read_list("[1/2, -3],[0 4]", "x0")
+    [['1/2', '-3'], ['0', '4']]
+    """
+    if text is None:
+        return None
+    quoted = re.sub(r"[^\s,\[\]]+", lambda word: json.dumps(word[0]), text)
+    try:
+        items = json.loads("[" + re.sub(r'(?<=["\]])\s+(?=["\[])', ",", quoted) + "]")
+    except (ValueError, RecursionError):
+        raise InputError(f"{name} = {brief(text)} is not a list such as 1,2 or [1,2],[3,4]") from None
+    return items[0] if len(items) == 1 and isinstance(items[0], list) else items
+
+
+def run_keywords(flags: dict[str, Any]) -> dict[str, Any]:
+    """Those of a command's arguments that are keywords of `wcc.minimize`, and were given."""
+    keywords = {name: flags.get(name) for name in _RUN_FLAGS}
+    keywords |= {name: read_list(flags.get(name), name) for name in ("x0", "bounds")}
+    return {name: value for name, value in keywords.items() if value is not None}
+
+
+def require_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
+    """Before a run, make sure that its results can be stored, and would overwrite nothing that it needs."""
+    from wcc.files import require_writable
+
+    taken = {Path(re.sub(r"(?<=\.py):\w+$", "", str(path))).resolve() for path in inputs if path is not None}
+    for path in filter(None, outputs):
+        require_writable(path)
+        if path.resolve() in taken:
+            raise InputError(f"{path} is already used by this command; choose another name for the output")
+        taken.add(path.resolve())

@@ -1,0 +1,99 @@
+"""Keeping users' text as text in each format that wcc writes."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+_LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "[": "{[}",  # after a line break, these two would be read as its arguments
+    "*": "{*}",
+    "–": "--",
+    "c̃": r"$\tilde c$",
+    "č": r"$\check c$",
+    "ĉ": r"$\hat c$",
+    "HI̅": r"$\overline{HI}$",
+    "μ_D": r"$\mu_D$",
+    "√n": r"$\sqrt n$",
+}
+_LATEX |= {character: f"${character}$" for character in "<>|"}
+_LATEX |= {
+    character: f"${math}$"
+    for character, math in {
+
+            "−": "-",
+            "≤": r"\le",
+            "≥": r"\ge",
+            "·": r"\cdot",
+            "†": r"\dagger",
+            "𝒞": r"\mathcal C",
+            "𝕃": r"\mathbb L"
+        ,
+
+            "ε": r"\epsilon",
+            "μ": r"\mu",
+            "ν": r"\nu",
+            "ρ": r"\rho",
+            "η": r"\eta",
+            "κ": r"\kappa",
+            "ξ": r"\xi"
+        ,
+        "Δ": r"\Delta", "Φ": r"\Phi", "Γ": r"\Gamma", "θ": r"\theta", "γ": r"\gamma", "δ": r"\delta",
+        "₀": "_0", "₁": "_1", "₂": "_2",
+    }.items()
+}
+_LATEX_SPECIAL = re.compile("|".join(map(re.escape, sorted(_LATEX, key=len, reverse=True))) + r"|[^ -~]")
+
+
+def printable(text: str) -> str:
+    """One line, without the control characters that would steer a terminal."""
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cf", "Cs", "Zl", "Zp") else c for c in text)
+
+
+def for_latex(text: str) -> str:
+    """Text that pdflatex prints as it stands. A letter that it lacks is given by its code.
+
+    >>> print(for_latex("50% of $x_1$"))
+    50\\% of \\$x\\_1\\$
+    """
+
+    def replacement(match: re.Match[str]) -> str:
+        accented = len(match[0]) == 1 and "À" <= match[0] <= "ÿ" and unicodedata.decomposition(match[0])
+        return _LATEX.get(match[0]) or (match[0] if accented else f"(U+{ord(match[0]):04X})")
+
+    return _LATEX_SPECIAL.sub(replacement, printable(text))
+
+
+def for_markdown(text: str) -> str:
+    return re.sub(r"([\\`*\[\]<>|$&~]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", printable(text))
+
+
+def for_plot(text: str) -> str:
+    """Matplotlib reads text between dollars as a formula."""
+    return printable(text).replace("$", r"\$")
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, Fraction):  # a spreadsheet would take 1/3 for a date
+        return float(value)
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return "'" + value  # and this for a formula
+    return value
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> str:
+    """CSV with every digit of each float, and None as an empty cell."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerows(map(_csv_cell, row) for row in (header, *rows))
+    return text.getvalue()

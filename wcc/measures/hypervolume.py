@@ -1,0 +1,68 @@
+"""The hypervolume that each point adds, computed by itself and never as a difference of totals."""
+
+import math
+from collections.abc import Sequence
+from operator import lt, sub
+from typing import NamedTuple
+
+import numpy as np
+
+from wcc.arithmetic import Array, Number
+from wcc.front import new_front
+from wcc.trace import KEPT
+
+
+def uncovered_volume(low: Sequence[Number], high: Sequence[Number], others: list[Sequence[Number]]) -> Number:
+    """The volume of the box [low, high] that none of ``others`` dominates.
+
+    What the largest of them leaves of the box is q smaller boxes, which are treated alike. So the result is a
+    sum of positive products, and is accurate to a few ulps however small it is.
+    """
+    total: Number = 0
+    boxes = [(list(low), list(high), [v for v in others if all(map(lt, v, high))])]
+    while boxes:
+        bottom, top, inside = boxes.pop()
+        if not inside:
+            total += math.prod(map(sub, top, bottom))
+            continue
+        pivot = max(inside, key=lambda v: math.prod(map(sub, top, map(max, v, bottom))))
+        for i, cut in enumerate(pivot):
+            if cut > bottom[i]:
+                boxes.append(
+                    (bottom.copy(), [*top[:i], cut, *top[i + 1 :]], [v for v in inside if v[i] < cut])
+                )
+                bottom[i] = cut
+    return total
+
+
+class Replay(NamedTuple):
+    """Values added to a front in order: what each gained, and the first to dominate it (itself, if it came late)."""
+
+    gains: Array
+    removed_by: Array
+
+
+def replay(values: Array, reference: Array) -> Replay:
+    """Add (m, q) values one by one. The cost of each depends on its neighbours, not on m."""
+    front, ceiling = new_front(values.shape[1]), reference.tolist()
+    gains = np.full(len(values), ceiling[0] * 0, dtype=values.dtype)
+    removed_by = np.full(len(values), KEPT)
+    for index, value in enumerate(map(np.ndarray.tolist, values)):
+        room = front.room(value)
+        if room is None:
+            removed_by[index] = index
+            continue
+        if all(map(lt, value, ceiling)):
+            gains[index] += uncovered_volume(value, list(map(min, room[0], ceiling)), room[1])
+        for dominated in front.insert(value, index):
+            removed_by[dominated] = index
+    return Replay(gains, removed_by)
+
+
+def hypervolume(values: Array, reference: Array) -> Number:
+    """HI of (m, q) values (Definition 5), exactly if they are Fractions.
+
+    >>> float(hypervolume(np.array([[1.0, 2.0], [2.0, 1.0]]), np.array([3.0, 3.0])))
+    3.0
+    """
+    return replay(values, reference).gains.sum()

@@ -1,0 +1,127 @@
+"""A table, and its forms in text, Markdown, LaTeX and HTML."""
+
+import html
+import shutil
+import textwrap
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from rich.cells import cell_len
+
+from wcc.escape import for_latex, for_markdown, printable
+
+WIDEST_TEXT = 118
+
+
+class Math(NamedTuple):
+    """A cell of mathematics. Any other cell is a str, and is escaped."""
+
+    text: str
+    latex: str
+
+
+Cell = str | Math
+
+
+def _plain(cell: Cell) -> str:
+    return cell.text if isinstance(cell, Math) else printable(cell)
+
+
+def wrap(text: str, indent: str = "") -> str:
+    """A paragraph as wide as the terminal."""
+    width = min(shutil.get_terminal_size((WIDEST_TEXT, 24)).columns, WIDEST_TEXT)
+    return textwrap.fill(printable(text), max(width, 40), subsequent_indent=indent, break_on_hyphens=False)
+
+
+@dataclass(frozen=True)
+class Table:
+    """``align`` has a letter a column: l, r, or p for a column of prose."""
+
+    title: str
+    header: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    align: str
+    notes: Sequence[str] = ()
+
+    def _cells(self, render: Callable[[Cell], str]) -> list[list[str]]:
+        return [[render(cell) for cell in row] for row in (self.header, *self.rows)]
+
+    def text(self) -> str:
+        cells = self._cells(_plain)
+        widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
+        cells.insert(1, ["─" * min(width, 60) for width in widths])
+
+        def padded(cell: str, width: int, side: str) -> str:
+            space = " " * (width - cell_len(cell))
+            return space + cell if side == "r" else cell + space
+
+        lines = ["  ".join(map(padded, row, widths, self.align)).rstrip() for row in cells]
+        notes = ["", *(wrap(note, "    ") for note in self.notes)] if self.notes else []
+        return "\n".join([*([wrap(self.title), ""] if self.title else []), *lines, *notes])
+
+    def markdown(self) -> str:
+        def render(cell: Cell) -> str:
+            return (
+                "$" + cell.latex.replace("|", r"\vert ") + "$"
+                if isinstance(cell, Math)
+                else for_markdown(cell)
+            )
+
+        cells = self._cells(render)
+        cells.insert(1, ["--:" if side == "r" else "---" for side in self.align])
+        lines = "\n".join("| " + " | ".join(row) + " |" for row in cells)
+        return "\n\n".join([f"**{for_markdown(self.title)}**", lines, *map(for_markdown, self.notes)])
+
+    def latex(self) -> str:
+        """A table environment. It needs amsmath, amssymb and graphicx."""
+
+        def render(cell: Cell) -> str:
+            return rf"$\displaystyle {cell.latex}$" if isinstance(cell, Math) else for_latex(cell)
+
+        header, *rows = [" & ".join(row) + r" \\" for row in self._cells(render)]
+        columns = "".join("p{8cm}" if side == "p" else side for side in self.align)
+        tall = any(isinstance(cell, Math) and r"\frac" in cell.latex for row in self.rows for cell in row)
+        return "\n".join([
+            r"\begin{table}[ht]",
+            rf"\centering\renewcommand{{\arraystretch}}{{{2.4 if tall else 1.15}}}",
+            rf"\caption{{{for_latex(self.title)}}}\smallskip",
+            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            *[rf"\begin{{tabular}}{{{columns}}}\hline", header + r" \hline", *rows, r"\hline\end{tabular}}"],
+            r"\par\smallskip\raggedright\footnotesize",
+            *(for_latex(note) + r"\par" for note in self.notes),
+            r"\end{table}",
+        ])  # fmt: skip
+
+    def html(self) -> str:
+        header, *rows = self._cells(lambda cell: html.escape(_plain(cell)))
+
+        def line(row: list[str], tag: str) -> str:
+            cells = (
+                f'<{tag} class="{side}">{cell}</{tag}>' for cell, side in zip(row, self.align, strict=True)
+            )
+            return "<tr>" + "".join(cells) + "</tr>"
+
+        body = "\n".join([line(header, "th"), *(line(row, "td") for row in rows)])
+        notes = "".join(f'<p class="note">{html.escape(note)}</p>' for note in self.notes)
+        return f'<div class="scroll"><table>\n{body}\n</table></div>\n{notes}'
+
+    def to_dict(self) -> dict[str, Any]:
+        header, *rows = self._cells(_plain)
+        return {
+            "title": self.title,
+            "header": header,
+            "rows": rows,
+            "notes": list(self.notes),
+            "latex": self.latex(),
+        }
+
+
+def latex_document(tables: Sequence[Table]) -> str:
+    """A whole file for pdflatex."""
+    preamble = (
+        r"\documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{amsmath,amssymb,graphicx}"
+    )
+    return "\n".join(
+        [preamble, r"\begin{document}", *(table.latex() for table in tables), r"\end{document}", ""]
+    )

@@ -1,0 +1,138 @@
+"""Hill climbing with restarts, toward a claim's largest ratio of observed to bound."""
+
+import math
+import tempfile
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from wcc.arithmetic import read_count, read_positive, show
+from wcc.claims import CLAIMS, Claim, Outcome, Verdict, find_claim
+from wcc.claims.hypotheses import no_dominated_centre
+from wcc.errors import InputError
+from wcc.report.summary import verdicts_table
+from wcc.search.candidate import MAX_STARTS, Candidate
+from wcc.solver.settings import read_method, read_seed
+from wcc.verification import verify
+
+FRESH_DRAWS = 20  # a climb starts from the best of these
+PATIENCE = 200  # and ends after this many mutations without a gain
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The tightest case found, as judged in exact arithmetic."""
+
+    outcome: Outcome
+    problem_file: str
+    runs: int
+
+    @property
+    def confirmed(self) -> bool:
+        return self.outcome.verdict is Verdict.VIOLATED
+
+    def __str__(self) -> str:
+        found = (
+            "a violation, shrunk and confirmed"
+            if self.confirmed
+            else "no violation, which proves nothing. The tightest case,"
+        )
+        heading = f"After {self.runs} runs: {found} in exact arithmetic:"
+        return "\n\n".join([heading, verdicts_table([self.outcome]).text(), self.problem_file.rstrip()])
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "confirmed": self.confirmed,
+            "runs": self.runs,
+            "claims": [self.outcome.to_dict()],
+            "problem": self.problem_file,
+        }
+
+
+def _beyond_repair(claim: Claim) -> Claim:
+    """The claim on the rows that its repair leaves out. On the others a climb would stall just under the ratio 1."""
+    repair = CLAIMS.get(f"{claim.id}-repaired")
+    if repair is None or (covered := repair.where) is None or (spoken_of := claim.where) is None:
+        return claim
+    return replace(claim, where=lambda run: spoken_of(run) & ~covered(run))
+
+
+class Search:
+    """A seeded search for a counterexample to a claim: the project's, by its id, or your own."""
+
+    def __init__(
+        self, claim: Claim | str, method: str | None = None, single_start: bool = False, rng: Any = None
+    ) -> None:
+        self._claim = claim if isinstance(claim, Claim) else find_claim(claim)
+        self._fixed: dict[str, Any] = {"method": read_method(method or self._claim.methods[0])}
+        self._climbed = _beyond_repair(self._claim) if self._fixed["method"] == "strong" else self._claim
+        if self._claim.form == "descent":
+            self._fixed["directions"] = "descent"
+        if no_dominated_centre in self._claim.hypotheses:
+            self._fixed["skip_dominated"] = True
+        self._most_starts = 1 if single_start else MAX_STARTS
+        self._rng = np.random.default_rng(read_seed(rng))
+        self._runs = 0
+        self._best: tuple[float, Candidate] | None = None
+
+    def describe(self) -> str:
+        return f"{self._runs} runs; the largest ratio is {show(self._best and self._best[0])}"
+
+    def _in_floats(self, candidate: Candidate) -> Outcome:
+        report = verify(candidate.in_floats(), claims=[self._climbed])
+        if report.trace.status == "interrupted":
+            raise KeyboardInterrupt
+        return report.claims[0]
+
+    def _exactly(self, candidate: Candidate) -> Finding:
+        """Judge the file itself, so that what is written is what was confirmed."""
+        text = candidate.problem_file(f"Found by a search against {' '.join(self._claim.id.split())}.")
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / "found.toml"
+            path.write_text(text, encoding="utf-8")
+            return Finding(verify(path, claims=[self._claim]).claims[0], text, self._runs)
+
+    def _shrunk(self, candidate: Candidate) -> Candidate:
+        violating = (
+            other for other in candidate.simpler() if self._in_floats(other).verdict is Verdict.VIOLATED
+        )
+        simpler = next(violating, None)
+        return candidate if simpler is None else self._shrunk(simpler)
+
+    def run(self, seconds: Any = 50, runs: int | None = None) -> Finding:
+        """Search until a violation is confirmed, or for ``seconds``, or for exactly ``runs`` runs if given."""
+        deadline = time.monotonic() + read_positive(seconds, "seconds", exact=False)
+        limit = None if runs is None else read_count(runs, "runs", 1)
+        current: tuple[float, Candidate] | None = None
+        age = stale = 0
+        while self._runs == 0 or (time.monotonic() < deadline if limit is None else self._runs < limit):
+            fresh = current is None or age < FRESH_DRAWS
+            candidate = (
+                Candidate.random(self._rng, self._fixed, self._most_starts)
+                if fresh or current is None
+                else current[1].mutated(self._rng)
+            )
+            outcome = self._in_floats(candidate)
+            self._runs, age = self._runs + 1, age + 1
+            if (
+                outcome.verdict is Verdict.VIOLATED
+                and (finding := self._exactly(self._shrunk(candidate))).confirmed
+            ):
+                return finding
+            # An undecided ratio may be rounding alone, and the climb must not chase that.
+            ratio = (
+                outcome.ratio if outcome.verdict is Verdict.HOLDS and outcome.ratio is not None else -math.inf
+            )
+            stale = 0 if current is None or ratio > current[0] + 1e-3 * abs(current[0]) else stale + 1
+            if current is None or ratio >= current[0]:
+                current = ratio, candidate
+            if self._best is None or ratio > self._best[0]:
+                self._best = ratio, candidate
+            if stale > PATIENCE:
+                current, age = None, 0
+        if self._best is None:
+            raise InputError("the search made no run")
+        return self._exactly(self._best[1])
