@@ -13,9 +13,7 @@ Algebra: TypeAlias = Mapping[str, Callable[..., Any]]
 Compiled: TypeAlias = Callable[[Sequence[Any]], Any]
 
 
-def compile_expression(
-    expression: sympy.Expr, positions: Mapping[sympy.Symbol, int], algebra: Algebra
-) -> Compiled:
+def compile_expression(expression: sympy.Expr, positions: Mapping[sympy.Symbol, int], algebra: Algebra) -> Compiled:
     """A function of a sequence that holds each symbol's value at its position."""
 
     def part(node: sympy.Expr) -> Compiled:
@@ -43,9 +41,7 @@ def _product(factors: Sequence[sympy.Expr], part: Callable[[sympy.Expr], Compile
     """Left to right, and a quotient by one division, so that floats round as in the text."""
     first = part(factors[0])
     rest = [
-        (operator.truediv, part(factor.base))
-        if factor.is_Pow and factor.exp == -1
-        else (operator.mul, part(factor))
+        (operator.truediv, part(factor.base)) if factor.is_Pow and factor.exp == -1 else (operator.mul, part(factor))
         for factor in factors[1:]
     ]
 

@@ -47,9 +47,7 @@ def read_analysis(options: Mapping[str, Any]) -> Analysis:
         eps=tuple(dict.fromkeys(tolerances)),
         eta=read_fraction(given["eta"], "eta") if "eta" in given else None,
         lipschitz=read_nonnegative(given.get("lipschitz"), "lipschitz"),
-        reference_point=None
-        if point is None
-        else np.atleast_1d(read_array(point, "reference_point", exact=True)),
+        reference_point=None if point is None else np.atleast_1d(read_array(point, "reference_point", exact=True)),
         hi_bar=read_nonnegative(given.get("hi_bar"), "hi_bar"),
         C=read_nonnegative(given.get("C"), "C"),
     )

@@ -190,5 +190,5 @@ def to_json(value: Any) -> Any:
     if isinstance(value, int) and value.bit_length() < 3 * MAX_DIGITS:
         return value
     if isinstance(value, int | Fraction):
-        return float(value) if value == 0 or 1e-307 < abs(value) < 1e308 else show(value, 17)
+        return float(value) if value == 0 or 1e-307 < abs(to_float(value)) < math.inf else show(value, 17)
     return value

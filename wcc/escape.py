@@ -28,26 +28,29 @@ _LATEX |= {character: f"${character}$" for character in "<>|"}
 _LATEX |= {
     character: f"${math}$"
     for character, math in {
-
-            "−": "-",
-            "≤": r"\le",
-            "≥": r"\ge",
-            "·": r"\cdot",
-            "†": r"\dagger",
-            "𝒞": r"\mathcal C",
-            "𝕃": r"\mathbb L"
-        ,
-
-            "ε": r"\epsilon",
-            "μ": r"\mu",
-            "ν": r"\nu",
-            "ρ": r"\rho",
-            "η": r"\eta",
-            "κ": r"\kappa",
-            "ξ": r"\xi"
-        ,
-        "Δ": r"\Delta", "Φ": r"\Phi", "Γ": r"\Gamma", "θ": r"\theta", "γ": r"\gamma", "δ": r"\delta",
-        "₀": "_0", "₁": "_1", "₂": "_2",
+        "−": "-",
+        "≤": r"\le",
+        "≥": r"\ge",
+        "·": r"\cdot",
+        "†": r"\dagger",
+        "𝒞": r"\mathcal C",
+        "𝕃": r"\mathbb L",
+        "ε": r"\epsilon",
+        "μ": r"\mu",
+        "ν": r"\nu",
+        "ρ": r"\rho",
+        "η": r"\eta",
+        "κ": r"\kappa",
+        "ξ": r"\xi",
+        "Δ": r"\Delta",
+        "Φ": r"\Phi",
+        "Γ": r"\Gamma",
+        "θ": r"\theta",
+        "γ": r"\gamma",
+        "δ": r"\delta",
+        "₀": "_0",
+        "₁": "_1",
+        "₂": "_2",
     }.items()
 }
 _LATEX_SPECIAL = re.compile("|".join(map(re.escape, sorted(_LATEX, key=len, reverse=True))) + r"|[^ -~]")
@@ -97,3 +100,9 @@ def csv_text(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> str:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerows(map(_csv_cell, row) for row in (header, *rows))
     return text.getvalue()
+
+
+def csv_of_rows(rows: Sequence[dict[str, Any]]) -> str:
+    """CSV with a column for each key that any row has."""
+    header = list({key: None for row in rows for key in row})
+    return csv_text(header, (map(row.get, header) for row in rows))

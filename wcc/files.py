@@ -50,6 +50,4 @@ def require_version(found: object, supported: int, what: str) -> None:
     if type(found) is not int or found < 1:
         raise InputError(f"{what} has no valid format version")
     if found > supported:
-        raise InputError(
-            f"{what} has the newer format version {found} (this wcc reads {supported}); upgrade wcc"
-        )
+        raise InputError(f"{what} has the newer format version {found} (this wcc reads {supported}); upgrade wcc")

@@ -4,8 +4,6 @@ Wolfe's active-set method (Mathematical Programming 11, 1976). It projects with 
 a Gram matrix, so a norm near zero is found to the rounding of the vertices and not to its square root.
 """
 
-from fractions import Fraction
-
 import numpy as np
 
 from wcc.arithmetic import EPSILON, Array
@@ -86,8 +84,6 @@ def _affine_minimisers(hulls: Array, support: Array) -> tuple[Array, Array]:
         vector = orthogonalised(vectors[:, j])
         square = _dot(vector[:, :n], vector[:, :n])
         independent = square > (0 if exact else (8 * EPSILON) ** 2 * _dot(edges[:, j], edges[:, j]))
-        basis.append(
-            (vector * independent[:, None], np.where(independent, square, Fraction(1) if exact else 1))
-        )
+        basis.append((vector * independent[:, None], np.where(independent, square, square + 1)))
     result = orthogonalised(np.concatenate([anchors, anchor_weights], axis=1))
     return result[:, n:], result[:, :n]

@@ -3,6 +3,7 @@
 import importlib.util
 import os
 import sys
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,15 +14,12 @@ from wcc.problem import Problem, builtin
 from wcc.problem.adapters import as_problem
 from wcc.problem.box import read_box
 from wcc.solver.api import KEYWORDS, read_run
+from wcc.solver.settings import read_method, usable_by
 from wcc.toml import TomlFile
 
 TOP_KEYS = ("name", "variables", "objectives", "x0", "bounds", "algorithm", "analysis")
 ALGORITHM_KEYS = tuple(keyword for keyword in KEYWORDS if keyword != "callback")
-_HOMES = {
-    "above the first [table]": TOP_KEYS,
-    "under [algorithm]": ALGORITHM_KEYS,
-    "under [analysis]": OPTIONS,
-}
+_HOMES = {"above the first [table]": TOP_KEYS, "under [algorithm]": ALGORITHM_KEYS, "under [analysis]": OPTIONS}
 
 
 def load_problem(source: Any, **parameters: Any) -> Problem:
@@ -47,6 +45,18 @@ def load_problem(source: Any, **parameters: Any) -> Problem:
     if os.path.exists(text) or text.lower().endswith(".toml"):
         return _from_toml(TomlFile(text))
     return builtin.build(text)  # it says that there is neither such a file nor such a name
+
+
+def merged(*layers: Mapping[str, Any]) -> dict[str, Any]:
+    """Later layers over earlier ones, where None means "not given"."""
+    return {name: value for layer in layers for name, value in layer.items() if value is not None}
+
+
+def run_keywords(problem: Problem, default_method: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    """A caller's keywords over the problem's own. Choosing another method drops settings that it doesn't have."""
+    method = read_method(merged({"method": default_method}, problem.algorithm, given)["method"])
+    own = problem.algorithm if given.get("method") is None else usable_by(method, problem.algorithm)
+    return merged(own, given, {"method": method})
 
 
 def _from_script(path: Path, name: str) -> Problem:
@@ -96,9 +106,7 @@ def _from_toml(file: TomlFile) -> Problem:
         n, keywords = len(problem.variables), {"method": "strong"} | algorithm
         keywords |= {"exact": True} if keywords.get("exact", False) is False else {}
         read_box(problem.bounds, n, exact=True)
-        starts, _, _ = read_run(
-            [0] * n if problem.x0 is None else problem.x0, None, keywords | {"bounds": None}
-        )
+        starts, _, _ = read_run([0] * n if problem.x0 is None else problem.x0, None, keywords | {"bounds": None})
         problem.require_runnable(starts.shape[1], exact=False)
         read_analysis(analysis)
     return problem

@@ -3,7 +3,7 @@
 import codecs
 import re
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
@@ -84,22 +84,14 @@ class TomlFile:
         except ValueError as error:
             place = re.search(r"line (\d+)", str(error))
             line = self._text.split("\n")[int(place[1]) - 1 if place else -1].strip()
-            hint = next(
-                (f"; {advice}" for pattern, advice in _HINTS.items() if re.search(pattern, line[:500])), ""
-            )
-            raise InputError(
-                f"{self.path} is not valid TOML: {str(error)[:200]}, in {brief(line)}{hint}"
-            ) from None
+            hint = next((f"; {advice}" for pattern, advice in _HINTS.items() if re.search(pattern, line[:500])), "")
+            raise InputError(f"{self.path} is not valid TOML: {str(error)[:200]}, in {brief(line)}{hint}") from None
 
     def place(self, key: str) -> str:
         """The file, and the line on which ``key`` is set."""
         pattern = rf"""^[ \t]*\[*["']?{re.escape(key[:200])}["']?[ \t]*[=\]]"""
         match = re.search(pattern, self._text, re.MULTILINE)
-        return (
-            f"{self.path}, line {self._text.count(chr(10), 0, match.start()) + 1}"
-            if match
-            else str(self.path)
-        )
+        return f"{self.path}, line {self._text.count(chr(10), 0, match.start()) + 1}" if match else str(self.path)
 
     @contextmanager
     def blaming(self, keys: Iterable[str]) -> Iterator[None]:
@@ -108,11 +100,11 @@ class TomlFile:
             yield
         except InputError as error:
             found = {key: re.search(rf"\b{re.escape(key.removesuffix('s'))}s?\b", str(error)) for key in keys}
-            named = sorted((match.start(), key) for key, match in found.items() if match)
-            raise InputError(f"{self.place(named[0][1]) if named else self.path}: {error}") from None
+            named = sorted((match.start(), match[0] != key, key) for key, match in found.items() if match)
+            raise InputError(f"{self.place(named[0][-1]) if named else self.path}: {error}") from None
 
     def section(
-        self, table: Any, name: str, known: Iterable[str], elsewhere: dict[str, Iterable[str]] | None = None
+        self, table: Any, name: str, known: Iterable[str], elsewhere: Mapping[str, Iterable[str]] | None = None
     ) -> dict[str, Any]:
         """A table, checked to hold only ``known`` keys. ``elsewhere`` says where other keys belong."""
         if not isinstance(table, dict):

@@ -1,6 +1,6 @@
 """`wcc.verify`: run a method, measure the run, and judge each claim about it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -13,11 +13,12 @@ from wcc.claims.constants import Constants
 from wcc.claims.verdicts import Judge
 from wcc.errors import InputError
 from wcc.files import PathLike
-from wcc.loading import load_problem
+from wcc.loading import load_problem, merged, run_keywords
 from wcc.problem import Problem
 from wcc.report import Report
 from wcc.solver import Status, minimize
 from wcc.solver.api import read_run, require_keywords
+from wcc.solver.settings import usable_by
 from wcc.trace import Trace, load_trace
 from wcc.trace.trace import PAPER_METHODS
 
@@ -77,7 +78,7 @@ def verify(
     analysis = read_analysis(merged(problem.analysis, options))
     chosen = None if claims is None else _read_claims(claims)
     if trace is None:
-        keywords = merged({"method": "strong"}, problem.algorithm, keywords, {"method": method})
+        keywords = run_keywords(problem, "strong", {**keywords, "method": method})
         if keywords.get("bounds") is not None:
             problem = replace(problem, bounds=keywords["bounds"])
         trace = _run(problem, x0, keywords, analysis)
@@ -89,25 +90,19 @@ def verify(
     return _check(problem, trace, analysis, chosen)
 
 
+def for_method(problem: Problem, method: str) -> Problem:
+    """The problem for one of several methods: without its checkpoint, or settings that only others have."""
+    return replace(problem, algorithm=usable_by(method, {**problem.algorithm, "checkpoint": None}))
+
+
 def verify_each_method(source: Any, **keywords: Any) -> list[Report]:
-    """One report for each of the paper's methods. A setting of the problem's that is for one method goes to it."""
+    """One report for each of the paper's methods."""
     problem, reports = load_problem(source), []
     for method in PAPER_METHODS:
-        algorithm = dict(problem.algorithm, checkpoint=None)
-        algorithm |= {
-            key: None
-            for key, owner in (("skip_dominated", "strong"), ("selection", "light"))
-            if owner != method
-        }
-        reports.append(verify(replace(problem, algorithm=algorithm), method, **keywords))
+        reports.append(verify(for_method(problem, method), method, **keywords))
         if reports[-1].trace.status == Status.INTERRUPTED:
             raise KeyboardInterrupt
     return reports
-
-
-def merged(*layers: Mapping[str, Any]) -> dict[str, Any]:
-    """Later layers over earlier ones, where None means "not given"."""
-    return {name: value for layer in layers for name, value in layer.items() if value is not None}
 
 
 def _read_claims(claims: Iterable[Claim | str]) -> list[Claim]:
@@ -142,10 +137,7 @@ def _require_same_problem(problem: Problem, trace: Trace) -> None:
         return
     for point in {0, len(trace.x) - 1}:
         value, recorded = problem.value(trace.x[point]), trace.fun[point]
-        if (
-            value.shape != recorded.shape
-            or not (abs(value - recorded) * 10**9 <= abs(trace.fun).max(axis=0)).all()
-        ):
+        if value.shape != recorded.shape or not (abs(value - recorded) * 10**9 <= abs(trace.fun).max(axis=0)).all():
             raise InputError(f"the trace is not a run of {problem.name}: their objective values differ")
 
 
@@ -153,19 +145,9 @@ def _check(problem: Problem, trace: Trace, analysis: Analysis, claims: list[Clai
     """Judge claims on a finished run."""
     _require_eta(analysis, trace.parameters.gamma, trace.q)
     constants = Constants(trace, problem, analysis)
-    about = [
-        claim
-        for claim in (CLAIMS.values() if claims is None else claims)
-        if is_about(claim, trace.parameters)
-    ]
+    about = [claim for claim in (CLAIMS.values() if claims is None else claims) if is_about(claim, trace.parameters)]
     for claim in set(claims or ()) - set(about):
-        needs = (
-            "directions='descent'" if trace.parameters.method in claim.methods else ", ".join(claim.methods)
-        )
-        raise InputError(
-            f"the claim {claim.id} is about {needs}, and this run of {trace.parameters.method} is not"
-        )
+        needs = "directions='descent'" if trace.parameters.method in claim.methods else ", ".join(claim.methods)
+        raise InputError(f"the claim {claim.id} is about {needs}, and this run of {trace.parameters.method} is not")
     judge = Judge(constants)
-    return Report(
-        problem, trace, constants, [outcome for claim in about for outcome in judge.outcomes(claim)]
-    )
+    return Report(problem, trace, constants, [outcome for claim in about for outcome in judge.outcomes(claim)])

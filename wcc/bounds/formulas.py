@@ -94,9 +94,7 @@ LIGHT_EVALUATIONS = _evaluations(LIGHT_ITERATIONS, FAILED_EXPLORATION)  # Propos
 MIN_ITERATIONS = STRONG_ITERATIONS  # the proof of Proposition 13, with Φ_0 taken at ξ_0
 MIN_EVALUATIONS = _evaluations(MIN_ITERATIONS, ANY_EXPLORATION)  # Proposition 14
 
-PRINTED_STEP_ITERATIONS = sequences * _decreases(
-    Phi_bar_0, Mul(), c_tilde
-)  # Proposition 16, with ε for its δ
+PRINTED_STEP_ITERATIONS = sequences * _decreases(Phi_bar_0, Mul(), c_tilde)  # Proposition 16, with ε for its δ
 STEP_ITERATIONS = sequences * _decreases(Phi_bar_0, Mul(), c_check)  # and its proof
 MAX_ITERATIONS = sequences * _decreases(Phi_bar_0, ANY_EXPLORATION, c_check)  # Proposition 17
 MAX_EVALUATIONS = _evaluations(MAX_ITERATIONS, ANY_EXPLORATION)  # Proposition 18
@@ -124,9 +122,7 @@ class Row(NamedTuple):
 
 _RATE = eps ** (-2 * q)
 TABLE_1 = {
-    "strong": Row(
-        STRONG_ITERATIONS, STRONG_ITERATIONS, STRONG_EVALUATIONS, n ** (q + 1) * longest_list * _RATE
-    ),
+    "strong": Row(STRONG_ITERATIONS, STRONG_ITERATIONS, STRONG_EVALUATIONS, n ** (q + 1) * longest_list * _RATE),
     "light": Row(None, LIGHT_ITERATIONS, LIGHT_EVALUATIONS, n * sequences * _RATE),
     "min": Row(None, MIN_ITERATIONS, MIN_EVALUATIONS, n ** (q + 1) * _RATE),
     "max": Row(None, MAX_ITERATIONS, MAX_EVALUATIONS, n ** (q + 1) * sequences * _RATE),

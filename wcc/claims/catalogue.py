@@ -29,6 +29,4 @@ def find_claim(name: str) -> Claim:
 
 def is_about(claim: Claim, parameters: Parameters) -> bool:
     """Whether a claim speaks of runs with these settings."""
-    return parameters.method in claim.methods and (
-        claim.form != "descent" or parameters.directions == "descent"
-    )
+    return parameters.method in claim.methods and (claim.form != "descent" or parameters.directions == "descent")

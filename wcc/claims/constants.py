@@ -33,10 +33,7 @@ def _region(trace: Trace, problem: Problem) -> Region:
     radii[trace.starts :] = np.maximum(radii, np.append(reach, 0.0)[trace.origin])[trace.starts :]
     margins = radii[:, None] * to_floats(trace.x_scale) * (1 + ROUNDING)
     accepted = np.nextafter(low, -np.inf), np.nextafter(high, np.inf)
-    visited = (
-        np.nextafter((x - margins).min(axis=0), -np.inf),
-        np.nextafter((x + margins).max(axis=0), np.inf),
-    )
+    visited = (np.nextafter((x - margins).min(axis=0), -np.inf), np.nextafter((x + margins).max(axis=0), np.inf))
     if (box := read_box(problem.bounds, trace.n, exact=False)) is not None:
         accepted = box.project(accepted[0]), box.project(accepted[1])
         visited = box.project(visited[0]), box.project(visited[1])
@@ -57,13 +54,8 @@ class Constants:
         self.analysis, self._trace, self._problem = analysis, trace, problem
         self._certified = problem.certify(_region(trace, problem))
         self._lowest, self._highest = to_fractions(trace.fun.min(axis=0)), to_fractions(trace.fun.max(axis=0))
-        self._rounding = (
-            0 if trace.exact else Fraction(ROUNDING) * np.maximum(abs(self._lowest), abs(self._highest))
-        )
-        self.f_min, self.f_max = (
-            self._extreme("f_min", self._lowest, -1),
-            self._extreme("f_max", self._highest, 1),
-        )
+        self._rounding = 0 if trace.exact else Fraction(ROUNDING) * np.maximum(abs(self._lowest), abs(self._highest))
+        self.f_min, self.f_max = (self._extreme("f_min", self._lowest, -1), self._extreme("f_max", self._highest, 1))
         self.reference_point = self._reference_point()
         self.hi_bar = self._hi_bar()
         self.measures = Measures(trace, problem, self.reference_point.value)
@@ -73,9 +65,7 @@ class Constants:
         if supplied is None and name not in self._certified:
             return Known(seen, ESTIMATED)
         value, source = (
-            self._certified[name]
-            if supplied is None
-            else (_per_objective(supplied, name, len(seen)), SUPPLIED)
+            self._certified[name] if supplied is None else (_per_objective(supplied, name, len(seen)), SUPPLIED)
         )
         beyond = sign * (seen - value)  # the bound is on real values, and the recorded ones are rounded
         return Known(np.where((beyond > 0) & (beyond <= self._rounding), seen, value), source)
@@ -90,9 +80,7 @@ class Constants:
         point = self.f_max.value + (s if s > 0 else 1) * scales
         if not self._trace.exact:
             nearest = np.clip(to_floats(point), -1.7e308, 1.7e308)
-            point = to_fractions(
-                np.where(to_fractions(nearest) < point, np.nextafter(nearest, np.inf), nearest)
-            )
+            point = to_fractions(np.where(to_fractions(nearest) < point, np.nextafter(nearest, np.inf), nearest))
         return Known(point, _weakest(CERTIFIED, self.f_min.source, self.f_max.source))
 
     def _hi_bar(self) -> Known:
@@ -116,31 +104,45 @@ class Constants:
         seen = observed_lipschitz(self.measures) if self.measures.differentiable else 0
         return Known(Fraction(min(seen, 1e300)) / self._lipschitz_scale, ESTIMATED)
 
+    @cached_property
+    def _needed_lipschitz(self) -> Fraction:
+        """The least L that the run, or an exact Hessian, allows. Only a supplied one is put to this test."""
+        value, source = self.lipschitz
+        if source != SUPPLIED or not self.measures.differentiable:
+            return value
+        seen = observed_lipschitz(self.measures, to_float(value * self._lipschitz_scale))
+        known = self._certified.get("lipschitz")
+        exact = known.value if known and known.source == EXACT else value
+        return max(value, exact, Fraction(min(seen, 1e300)) / self._lipschitz_scale)
+
     @property
     def scaled_lipschitz(self) -> Fraction:
-        return self.lipschitz.value * self._lipschitz_scale
+        """A supplied L that is short by no more than rounding is raised, since c₂ leaves no slack."""
+        return (self.lipschitz.value if self.against_lipschitz else self._needed_lipschitz) * self._lipschitz_scale
+
+    @cached_property
+    def _needed_hi_bar(self) -> Fraction:
+        """HI̅, raised to the hypervolume that the run reached. The bounds rest on the small difference HI̅ − HI_0."""
+        scale, value = math.prod(to_fractions(self._trace.f_scale)), self.hi_bar.value
+        surely_enough = math.prod(self.reference_point.value - self._lowest) <= value
+        gained = 0 if surely_enough or self.analysis.hi_bar is None else Fraction(self.measures.total_gains[-1])
+        return max(value, (self.measures.hi_0 + gained) * scale)
 
     @property
     def scaled_hi_bar(self) -> Fraction:
-        """At least HI_0, which rounding ρ to a float could otherwise put above it."""
-        return max(self.hi_bar.value / math.prod(to_fractions(self._trace.f_scale)), self.measures.hi_0)
+        return self._needed_hi_bar / math.prod(to_fractions(self._trace.f_scale))
 
     @cached_property
     def against_lipschitz(self) -> str:
         """Why Assumption 1 fails with this L, or nothing."""
-        trace, (value, source) = self._trace, self.lipschitz
+        trace, value = self._trace, self.lipschitz.value
         if trace.nonfinite or trace.errors or not self.measures.differentiable:
             return "Assumption 1 fails: the objectives or their gradients are not finite everywhere the run went."
-        if source != SUPPLIED:
-            return ""
-        needed = observed_lipschitz(self.measures, to_float(self.scaled_lipschitz)) / self._lipschitz_scale
-        if (known := self._certified.get("lipschitz")) and known.source == EXACT:
-            needed = max(needed, known.value)
-        if needed <= value * (1 + Fraction(ROUNDING)):
+        if self._needed_lipschitz <= value * (1 + Fraction(ROUNDING)):
             return ""
         return (
-            f"Assumption 1 fails with the supplied Lipschitz constant {show(value)}: "
-            f"these objectives and gradients need at least {show(needed)}."
+            f"Assumption 1 fails with the supplied Lipschitz constant {show(value)}: the values and gradients, "
+            f"as computed and rounded, need at least {show(self._needed_lipschitz)}."
         )
 
     @cached_property
@@ -162,7 +164,7 @@ class Constants:
             if (self._lowest >= self.f_min.value).all():
                 return ""
             return "Assumption 2 fails with the given f_min: the run went below it."
-        reached = self.measures.hi[-1] * math.prod(self._trace.f_scale)
-        if reached <= self.hi_bar.value * (1 if self._trace.exact else 1 + Fraction(ROUNDING)):
+        value, reached = self.hi_bar.value, self._needed_hi_bar
+        if reached <= value * (1 if self._trace.exact else 1 + Fraction(ROUNDING)):
             return ""
-        return f"The supplied hi_bar = {show(self.hi_bar.value)} is no bound: the run reached HI = {show(reached)}."
+        return f"The supplied hi_bar = {show(value)} is no bound: the run reached HI = {show(reached)}."

@@ -35,9 +35,13 @@ def steps_within_eps(run: Evidence) -> int | None:
     return first(run.measures.delta_bar <= run.trace.number(run.eps))
 
 
-def end_once(horizon: Callable[[Evidence], int | None]) -> Callable[[Evidence], int | None]:
-    """The whole run, provided that it got as far as ``horizon``."""
-    return lambda run: None if horizon(run) is None else run.trace.nit
+def end_if_critical(run: Evidence) -> int | None:
+    """The whole run, unless K_ε is still growing at its end."""
+    return None if run.counts.above_eps is None else run.trace.nit
+
+
+def end_once_any_critical(run: Evidence) -> int | None:
+    return None if run.counts.first_any is None else run.trace.nit
 
 
 def end(run: Evidence) -> int:
@@ -58,6 +62,10 @@ def evaluations(run: Evidence, k: int) -> int:
 def lists_above_eps(run: Evidence, k: int) -> int:
     """|K_ε|."""
     return int(run.criticality.above(run.eps).sum())
+
+
+def steps_above_eps(run: Evidence, k: int) -> int:
+    return int((run.measures.delta_bar[:k] > run.trace.number(run.eps)).sum())
 
 
 def centres_above_eps(run: Evidence) -> Array:

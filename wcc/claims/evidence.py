@@ -13,7 +13,7 @@ from wcc.bounds.evaluation import best_eta, evaluate_with
 from wcc.claims.constants import ROUNDING, Constants
 from wcc.errors import InputError
 from wcc.measures import Counts, Criticality, Measures
-from wcc.problem.model import ESTIMATED
+from wcc.problem.model import ESTIMATED, ON_REGION
 
 Form: TypeAlias = Literal["mu", "muD", "descent"]
 
@@ -75,6 +75,10 @@ class Evidence:
         if self._constants.against_reference_point:
             raise NotApplicable(self._constants.against_reference_point)
 
+    def require_global_constants(self) -> None:
+        if ON_REGION in (self._constants.lipschitz.source, self._constants.hi_bar.source):
+            raise NotApplicable("Its proof looks beyond the region visited, where the constants are not certified.")
+
     def value(self, formula: sympy.Expr, until: int | None = None, **overrides: Any) -> Any:
         """A formula's exact value. Its hypotheses are checked on the iterations before ``until``."""
         known = {"eta": self._constants.analysis.eta or best_eta(formula)} | overrides
@@ -103,11 +107,7 @@ class Evidence:
             case "theta" | "delta" | "gamma" | "c":
                 return getattr(parameters, name)
             case "R":
-                return (
-                    trace.r
-                    + parameters.search_trials
-                    + (trace.n if parameters.directions == "descent" else 0)
-                )
+                return trace.r + parameters.search_trials + (trace.n if parameters.directions == "descent" else 0)
             case "reach":
                 return formulas.PRINTED_REACH if self.measures.orthonormal else formulas.GENERAL_REACH
             case "eps":
@@ -125,9 +125,7 @@ class Evidence:
                 return (max if name == "largest_start" else min)(trace.start_steps.max(axis=1))
             case "Phi_0" | "Phi_bar_0":
                 follows_xi = name == "Phi_0" and parameters.method == "min"
-                return formulas.initial_potential(
-                    symbols.smallest_start if follows_xi else symbols.largest_start
-                )
+                return formulas.initial_potential(symbols.smallest_start if follows_xi else symbols.largest_start)
             case "longest_list":
                 return int(trace.list_sizes[: k + 1].max())
             case "sequences":  # as repair R3 counts them: the dead ones too

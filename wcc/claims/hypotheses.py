@@ -28,9 +28,7 @@ def no_start_is_critical(run: Evidence) -> None:
 def no_dominated_centre(run: Evidence) -> None:
     """The hypothesis of repair R2."""
     if not run.measures.centre_undominated.all():
-        raise NotApplicable(
-            "Repair R2 assumes that no dominated centre is explored; skip_dominated ensures it."
-        )
+        raise NotApplicable("Repair R2 assumes that no dominated centre is explored; skip_dominated ensures it.")
 
 
 def measure_belongs_to_points(run: Evidence) -> None:

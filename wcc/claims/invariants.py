@@ -37,17 +37,13 @@ def _wrong_centres(run: Evidence) -> Array:
         if not trace.parameters.skip_dominated:
             return explored != trace.list_sizes[:-1]
         return np.bincount(trace.iteration[~measures.centre_undominated], minlength=trace.nit) > 0
-    wanted = {"min": measures.xi[:-1], "max": measures.delta_bar[:-1]}.get(
-        trace.parameters.method, measures.delta_in
-    )
+    wanted = {"min": measures.xi[:-1], "max": measures.delta_bar[:-1]}.get(trace.parameters.method, measures.delta_in)
     return (measures.delta_in != wanted) | ~measures.centre_undominated
 
 
 def _too_many_rejections(run: Evidence) -> Array:
     trace = run.trace
-    rejected = np.diff(trace.trials_after, prepend=trace.start_nfev) - (
-        trace.points_after - trace.points_before
-    )
+    rejected = np.diff(trace.trials_after, prepend=trace.start_nfev) - (trace.points_after - trace.points_before)
     return rejected > int(run.value(symbols.R))
 
 

@@ -24,12 +24,32 @@ def _segments(measures: Measures, exploration: int) -> Iterator[tuple[int, Array
     accepted = np.arange(trace.points_before[exploration], trace.points_after[exploration])
     steps = trace.steps[exploration] / (1 if len(accepted) else parameters.theta)
     origin = trace.centre[exploration]
+    if parameters.directions == "descent":  # and the difference probes of T1
+        yield from ((origin, steps.min() * axis) for axis in np.eye(trace.n, dtype=int))
     for i, direction in enumerate(trace.direction_sets[trace.direction_set[exploration]]):
         yield origin, steps[i] * direction
         along = accepted[trace.accepted_along[accepted] == i]
         if len(along) and parameters.method != "dms":
             yield origin, steps[i] / parameters.delta * direction
             origin = along[-1]
+
+
+def _remainders(measures: Measures, exploration: int) -> Iterator[tuple[int, Number, Number]]:
+    """For each of those steps, evaluated again: its origin, its length and the largest Taylor remainder."""
+    trace = measures.trace
+    for origin, step in _segments(measures, exploration):
+        change = measures.value_at(trace.x[origin] + step) - trace.fun[origin]
+        remainder = np.abs(change - measures.gradients[origin] @ step).max()
+        if remainder < np.inf:
+            yield origin, norms(step[None])[0], remainder
+
+
+def unexplained_slope(measures: Measures, exploration: int, lipschitz: float) -> float:
+    """How far an exploration's values stray, as a slope, from any function with this L. For a true L, rounding."""
+    excesses = (
+        remainder / length - lipschitz * length / 2 for _, length, remainder in _remainders(measures, exploration)
+    )
+    return max([0.0, *excesses])
 
 
 def _suspects(measures: Measures) -> Array:
@@ -41,38 +61,34 @@ def _suspects(measures: Measures) -> Array:
     return np.unique(np.concatenate([kind[:SUSPECTS] for kind in kinds]))
 
 
+def _allowances(measures: Measures, curvature: float) -> tuple[Array, Array]:
+    """How far the value and the gradient at each point may be off."""
+    trace, has_gradients = measures.trace, measures.problem.has_gradients
+    if trace.exact and has_gradients:
+        return (np.zeros(len(trace.x), dtype=int),) * 2
+    values, gradients, x = map(to_floats, (trace.fun, measures.gradients, trace.x))
+    # Near a minimum of 0, as in 1 − cos x, the start's value says more of the rounding than the point's own.
+    noise = value_noise(np.maximum(abs(values), abs(values[0])), gradients, x, curvature)
+    size = norms(gradients).max(axis=1) + curvature * norms(x)
+    if has_gradients:
+        return noise, 64 * EPSILON * size
+    return noise, DIFFERENCE_ERROR * size + noise / EPSILON ** (1 / 3)
+
+
 def observed_lipschitz(measures: Measures, curvature: float = 0.0) -> Number:
     """The least L that explains the run's gradients and Taylor remainders, rounding apart.
 
     It evaluates the objectives again along a few explorations. ``curvature`` is L, as far as it is known.
     """
     trace, gradients = measures.trace, measures.gradients
-    noise = slope_noise = np.zeros(len(trace.x), dtype=int)
-    if not (trace.exact and measures.problem.has_gradients):
-        noise = value_noise(to_floats(trace.fun), to_floats(gradients), to_floats(trace.x), curvature)
-        share = 64 * EPSILON if measures.problem.has_gradients else DIFFERENCE_ERROR
-        slope_noise = share * (
-            to_floats(norms(gradients)).max(axis=1) + curvature * to_floats(norms(trace.x))
-        )
-        slope_noise = (
-            slope_noise if measures.problem.has_gradients else slope_noise + noise / EPSILON ** (1 / 3)
-        )
+    noise, slope_noise = _allowances(measures, curvature)
     children = np.arange(trace.starts, len(trace.x))
     centres = trace.centre[trace.origin[children]]
     distances = norms(trace.x[children] - trace.x[centres])
-    changes = (
-        norms(gradients[children] - gradients[centres]).max(axis=1)
-        - slope_noise[children]
-        - slope_noise[centres]
-    )
+    changes = norms(gradients[children] - gradients[centres]).max(axis=1)
+    changes = changes - slope_noise[children] - slope_noise[centres]
     largest = (changes[distances > 0] / distances[distances > 0]).max(initial=0)
-    if trace.errors:  # the objective would raise again at some trial
-        return largest
-    for exploration in _suspects(measures):
-        for origin, step in _segments(measures, exploration):
-            value, square = measures.value_at(trace.x[origin] + step), step @ step
-            remainder = np.abs(value - trace.fun[origin] - gradients[origin] @ step).max()
-            slack = noise[origin] + slope_noise[origin] * norms(step[None])[0]
-            if remainder < np.inf:
-                largest = max(largest, 2 * (remainder - slack) / square)
+    for exploration in () if trace.errors else _suspects(measures):  # an objective that raised would again
+        for origin, length, remainder in _remainders(measures, exploration):
+            largest = max(largest, 2 * ((remainder - noise[origin]) / length - slope_noise[origin]) / length)
     return largest

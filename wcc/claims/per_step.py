@@ -11,7 +11,7 @@ from wcc.bounds import formulas, symbols
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.evidence import Evidence, Form
 from wcc.claims.hypotheses import reference_point_fits, smooth_and_unconstrained
-from wcc.claims.lipschitz import value_noise
+from wcc.claims.lipschitz import unexplained_slope, value_noise
 from wcc.claims.verdicts import ULPS
 from wcc.trace.trace import METHODS
 
@@ -28,6 +28,19 @@ def slope_noise(run: Evidence) -> Array:
     return trace.n * noise / ((1 - parameters.delta) * parameters.c * measures.delta_in)
 
 
+def _measured_slope_noise(run: Evidence) -> Array:
+    """The same, and where the inequality may be broken, what the objectives show when evaluated there again.
+
+    No model foresees cancellation such as that in 1 − cos x. A faulty solver leaves no such trace.
+    """
+    trace, measures, noise = run.trace, run.measures, slope_noise(run)
+    least_bound = min(run.number(symbols.c1), run.number(symbols.c2)) * measures.delta_out
+    lipschitz, errors = run.number(symbols.L), 2 * trace.n / (1 - trace.parameters.delta)
+    for exploration in np.flatnonzero(measures.polled & (run.criticality.at_centres > least_bound)).tolist():
+        noise[exploration] += errors * unexplained_slope(measures, exploration, lipschitz)
+    return noise
+
+
 def _gradient_rounding(run: Evidence) -> Array:
     return ULPS * run.trace.n * np.abs(run.measures.gradients).max(axis=(1, 2))[run.trace.centre]
 
@@ -42,15 +55,17 @@ def _criticality_claim(id: str, bound: Any, where: Any, form: Form = "muD", **de
         form=form,
         hypotheses=[smooth_and_unconstrained],
         rounding=_gradient_rounding,
-        noise=slope_noise,
+        noise=_measured_slope_noise,
         **details,
     )
 
 
 def _by_outcome(success: Expr) -> Callable[[Evidence], Array]:
-    return lambda run: (
-        np.where(run.trace.succeeded, run.number(success), run.number(symbols.c2)) * run.measures.delta_out
-    )
+    def bound(run: Evidence) -> Array:
+        constants = np.array([run.number(symbols.c2), run.number(success)])
+        return constants[run.trace.succeeded.astype(int)] * run.measures.delta_out
+
+    return bound
 
 
 def _by_delta_bar(run: Evidence) -> Array:
@@ -113,8 +128,7 @@ def _decrease_claim(
     def bound(run: Evidence) -> Array:
         before, after = steps(run)
         return summed(
-            run,
-            -run.number(constant) * (before if constant == symbols.c_check else after) ** (2 * run.trace.q),
+            run, -run.number(constant) * (before if constant == symbols.c_check else after) ** (2 * run.trace.q)
         )
 
     def rounding(run: Evidence) -> Array:
@@ -187,11 +201,7 @@ PER_STEP = [
     ),
     _gain_claim("prop-3", "Proposition 3", _largest_steps, ("strong",)),
     _decrease_claim(
-        "prop-4",
-        _largest_steps,
-        source="Proposition 4",
-        statement="Φ_{k+1} − Φ_k ≤ −c̃Δ̄_{k+1}^2q",
-        methods=["strong"],
+        "prop-4", _largest_steps, source="Proposition 4", statement="Φ_{k+1} − Φ_k ≤ −c̃Δ̄_{k+1}^2q", methods=["strong"]
     ),
     _decrease_claim(
         "prop-4-sum",
@@ -236,11 +246,7 @@ PER_STEP = [
         methods=LIGHT,
     ),
     _decrease_claim(
-        "prop-12",
-        _smallest_steps,
-        source="Proposition 12",
-        statement="Φ_k − Φ_{k−1} ≤ −c̃ξ_k^2q",
-        methods=["min"],
+        "prop-12", _smallest_steps, source="Proposition 12", statement="Φ_k − Φ_{k−1} ≤ −c̃ξ_k^2q", methods=["min"]
     ),
     _decrease_claim(
         "prop-12-sum",

@@ -24,15 +24,11 @@ def _in_the_limit(name: str, standing: Standing, note: str = "") -> Statement:
 STATEMENTS = [
     _in_the_limit("Lemmas 1 and 2", Standing.PROVED),
     _checked("Propositions 1 and 19", "prop-1", "For finite Y, with F(y) + ν ≤ ρ."),
-    _checked(
-        "Proposition 2", "prop-2", "A and D. True at undominated centres, with r − 1 for √n in general."
-    ),
+    _checked("Proposition 2", "prop-2", "A and D. True at undominated centres, with r − 1 for √n in general."),
     _checked("Proposition 3", "prop-3"),
     _checked("Proposition 4", "prop-4"),
     _checked(
-        "Proposition 5",
-        "prop-5",
-        "C; B refutes a step of its proof. Open for one start point. Repairs R1 and R2.",
+        "Proposition 5", "prop-5", "C; B and J refute a step of its proof. Open for one start point. Repairs R1 and R2."
     ),
     _checked("Remark 2", "remark-2", "C. Repair R2."),
     _in_the_limit("Corollary 1", Standing.OPEN, "It follows from R2."),
@@ -41,7 +37,7 @@ STATEMENTS = [
     _checked("Proposition 8", "prop-8"),
     _checked("Proposition 9", "prop-9", "E. Repair R3."),
     _in_the_limit("Corollary 2", Standing.PROVED, "By T2; the printed proof is circular."),
-    _checked("Proposition 10", "prop-10", "The order is proved. The proof gives its constant plus 1."),
+    _checked("Proposition 10", "prop-10", "The printed proof gives its constant plus 1; one more step removes the 1."),
     _checked("Proposition 11", "prop-11", "E. Repair R3."),
     _checked("Proposition 12", "prop-12"),
     _checked("Proposition 13", "prop-13"),

@@ -64,9 +64,7 @@ _VIOLATIONS = {
     Standing.OPEN: "This statement had no proof, and this run refutes it.",
 }
 _VIOLATIONS[Standing.REFUTED_BY_ARGUMENT] = _VIOLATIONS[Standing.REFUTED_BY_RUN]
-_WITHIN_ROUNDING = (
-    "The margin is within floating-point rounding; stop at larger steps, or use exact arithmetic."
-)
+_WITHIN_ROUNDING = "The margin is within floating-point rounding; stop at larger steps, or use exact arithmetic."
 
 
 def _ratios(observed: Array, bound: Array) -> Array:
@@ -135,17 +133,13 @@ class Judge:
 
     @cached_property
     def _exact_measures(self) -> Measures:
-        return Measures(
-            self._constants.measures.trace.as_fractions(), None, self._constants.reference_point.value
-        )
+        return Measures(self._constants.measures.trace.as_fractions(), None, self._constants.reference_point.value)
 
     def outcomes(self, claim: Claim) -> list[Outcome]:
         """One outcome, or one for each ε if the claim depends on it."""
         tolerances = self._constants.analysis.eps
         first = self._outcome(claim, tolerances[0])
-        return (
-            [first] if first.eps is None else [first, *(self._outcome(claim, eps) for eps in tolerances[1:])]
-        )
+        return [first] if first.eps is None else [first, *(self._outcome(claim, eps) for eps in tolerances[1:])]
 
     def _outcome(self, claim: Claim, eps: Fraction) -> Outcome:
         run = Evidence(self._constants, eps, claim.form)
@@ -174,12 +168,12 @@ class Judge:
     @staticmethod
     def _qualified(outcome: Outcome, run: Evidence) -> Outcome:
         # The proved bounds hold at every iteration before ε is reached, so passing one early is final.
-        if run.unfinished and not (
-            outcome.verdict is Verdict.VIOLATED and outcome.claim.standing is Standing.PROVED
-        ):
+        if run.unfinished and not (outcome.verdict is Verdict.VIOLATED and outcome.claim.standing is Standing.PROVED):
             reason = "The run stopped before it reached ε, so there is no count yet; raise max_evals, max_iter or eps."
             return Outcome(outcome.claim, Verdict.UNDECIDED, reason=reason)
         if run.estimates:
-            reason = f"It rests on what is only estimated: {', '.join(sorted(run.estimates))}; supply this to decide it."
+            reason = (
+                f"It rests on what is only estimated: {', '.join(sorted(run.estimates))}; supply this to decide it."
+            )
             return replace(outcome, verdict=Verdict.UNDECIDED, reason=reason)
         return outcome

@@ -23,8 +23,7 @@ for command in (verify, solve, tables, counterexamples, search, study):
 
 @app.callback(invoke_without_command=True)
 def _before_any_command(
-    context: typer.Context,
-    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+    context: typer.Context, version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False
 ) -> None:
     """Check worst-case complexity theory against real runs of derivative-free multi-objective methods.
 

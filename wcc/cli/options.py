@@ -19,9 +19,7 @@ PROBLEM_HELP = "A TOML file, file.py:name, or a built-in name such as remarkA.1 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Method = Annotated[str | None, _text("NAME", "strong, light, min, max, dms or spread.")]
 X0 = Annotated[str | None, _text("LIST", "The start, as 1,2, or several, as [1,2],[3,4].", "--x0")]
-Bounds = Annotated[
-    str | None, _text("LIST", "low,high for every variable, or [low,high],[low,high] for each.")
-]
+Bounds = Annotated[str | None, _text("LIST", "low,high for every variable, or [low,high],[low,high] for each.")]
 Step = Annotated[str | None, _text("NUMBER", "The first step.")]
 Theta = Annotated[str | None, _text("NUMBER", "What a failure multiplies the steps by, in (0, 1).")]
 Delta = Annotated[str | None, _text("NUMBER", "What an expansion divides a step by, in (0, 1).")]

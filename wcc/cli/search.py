@@ -13,9 +13,7 @@ def search(
     claim: Annotated[str, typer.Argument(help="A claim's id, such as prop-2.")],
     method: flag.Method = None,
     seconds: Annotated[float, typer.Option(help="How long to look.")] = 50,
-    runs: Annotated[
-        int | None, typer.Option(help="Look for this many runs instead, so that it repeats.")
-    ] = None,
+    runs: Annotated[int | None, typer.Option(help="Look for this many runs instead, so that it repeats.")] = None,
     single_start: Annotated[bool, typer.Option("--single-start", help="Use one start point only.")] = False,
     rng: flag.Seed = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", help="Where to write the problem file.")] = None,

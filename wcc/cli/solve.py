@@ -16,15 +16,9 @@ if TYPE_CHECKING:
 
 def solve(
     problem: Annotated[list[str], typer.Argument(help=flag.PROBLEM_HELP + " With --program, a command.")],
-    program: Annotated[
-        bool, typer.Option("--program", help="Run PROBLEM as a program; put -- before it.")
-    ] = False,
-    timeout: Annotated[
-        str | None, typer.Option(metavar="SECONDS", help="For each call of it; 600 by default.")
-    ] = None,
-    out: Annotated[Path, typer.Option("--out", "-o", metavar="FILE", help="The front as CSV.")] = Path(
-        "front.csv"
-    ),
+    program: Annotated[bool, typer.Option("--program", help="Run PROBLEM as a program; put -- before it.")] = False,
+    timeout: Annotated[str | None, typer.Option(metavar="SECONDS", help="For each call of it; 600 by default.")] = None,
+    out: Annotated[Path, typer.Option("--out", "-o", metavar="FILE", help="The front as CSV.")] = Path("front.csv"),
     plot: Annotated[bool, typer.Option(help="Draw the front beside the CSV, as PNG.")] = True,
     method: flag.Method = None,
     x0: flag.X0 = None,
@@ -59,11 +53,12 @@ def solve(
     picture = out.with_suffix(".png") if plot and out.name else None
     flag.require_outputs([out, picture, save_trace], [*problem, checkpoint])
     with progress(watch.describe):
+        from wcc.loading import run_keywords
         from wcc.solver import minimize
 
         loaded = _load(problem, program, timeout)
         try:
-            result = minimize(loaded, callback=watch, **{**loaded.algorithm, **keywords})
+            result = minimize(loaded, callback=watch, **run_keywords(loaded, "spread", keywords))
         except ObjectiveError as error:
             if not len(error.result.x):
                 raise
@@ -74,9 +69,7 @@ def solve(
     files = [str(path) for path in (out, picture, save_trace) if path and len(result.x)]
     if json:
         fields = {name: getattr(result, name) for name in ("nit", "nfev", "status", "message", "x", "fun")}
-        print_json(
-            {"problem": loaded.name, "method": result.trace.parameters.method, "files": files} | fields
-        )
+        print_json({"problem": loaded.name, "method": result.trace.parameters.method, "files": files} | fields)
     else:
         print_text(f"{len(result.x)} points after {result.nit} iterations and {result.nfev} evaluations.")
         print_text(f"{result.message}\nWrote {', '.join(files) or 'nothing'}.")
@@ -94,18 +87,14 @@ def _load(words: list[str], is_program: bool, timeout: str | None) -> "Problem":
     return load_problem(words[0])
 
 
-def _write(
-    result: "Result", problem: "Problem", table: Path, picture: Path | None, trace: Path | None
-) -> None:
+def _write(result: "Result", problem: "Problem", table: Path, picture: Path | None, trace: Path | None) -> None:
     """The data first, so that nothing is lost if drawing fails."""
     from wcc.escape import csv_text
     from wcc.files import write_text
 
     variables = list(problem.variables) or [f"x{i + 1}" for i in range(result.x.shape[1])]
     objectives = [f"f{i + 1}" for i in range(result.fun.shape[1])]
-    objectives = (
-        [f"objective {name}" for name in objectives] if set(objectives) & set(variables) else objectives
-    )
+    objectives = [f"objective {name}" for name in objectives] if set(objectives) & set(variables) else objectives
     rows = sorted(zip(result.fun.tolist(), result.x.tolist(), strict=True))
     write_text(table, csv_text([*variables, *objectives], ([*x, *value] for value, x in rows)))
     if trace:

@@ -14,12 +14,8 @@ def study(
     out: Annotated[
         Path | None, typer.Option("--out", "-o", help="The results' folder; FILE-results by default.")
     ] = None,
-    jobs: Annotated[
-        int | None, typer.Option("--jobs", "-j", help="How many processes; one a core by default.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
-    ] = None,
+    jobs: Annotated[int | None, typer.Option("--jobs", "-j", help="How many processes; one a core by default.")] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")] = None,
     json: flag.Json = False,
 ) -> int:
     """Run a grid of problems, methods, parameters, seeds and tolerances; write CSV, fits and plots.

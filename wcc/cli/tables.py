@@ -14,9 +14,7 @@ FORMATS = ("text", "markdown", "latex", "latex-document")
 def tables(
     problem: Annotated[str | None, typer.Argument(help=flag.PROBLEM_HELP + " Without one, symbols.")] = None,
     format: Annotated[str, typer.Option(metavar="NAME", help=", ".join(FORMATS) + ".")] = "text",
-    status: Annotated[
-        bool, typer.Option("--status", help="Print the standing of each statement instead.")
-    ] = False,
+    status: Annotated[bool, typer.Option("--status", help="Print the standing of each statement instead.")] = False,
     eps: Annotated[str | None, typer.Option(metavar="NUMBER", help="The tolerance.")] = None,
     directions: flag.Directions = None,
     max_iter: flag.MaxIter = None,

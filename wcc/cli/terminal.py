@@ -45,12 +45,7 @@ def progress(describe: Callable[[], str]) -> Iterator[None]:
         pause = QUIET_SECONDS
         while not done.wait(pause):
             line = f"{describe()} ({time.monotonic() - started:.0f} s)"
-            print(
-                f"\r{line}\x1b[K" if rewritable else line,
-                end="" if rewritable else "\n",
-                file=stream,
-                flush=True,
-            )
+            print(f"\r{line}\x1b[K" if rewritable else line, end="" if rewritable else "\n", file=stream, flush=True)
             pause = 0.25 if rewritable else LOG_SECONDS
         if rewritable and pause != QUIET_SECONDS:
             print("\r\x1b[K", end="", file=stream, flush=True)
@@ -76,8 +71,4 @@ class RunWatch:
 
     def describe(self) -> str:
         latest = self._latest
-        return (
-            "starting"
-            if latest is None
-            else f"working: {latest.nit:,} iterations, {latest.nfev:,} evaluations"
-        )
+        return "starting" if latest is None else f"working: {latest.nit:,} iterations, {latest.nfev:,} evaluations"

@@ -31,28 +31,16 @@ def verify(
     checkpoint: flag.Checkpoint = None,
     cache: flag.Cache = None,
     exact: flag.Exact = None,
-    eta: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="η, in (0, γ^q); by default the best.")
-    ] = None,
+    eta: Annotated[str | None, typer.Option(metavar="NUMBER", help="η, in (0, γ^q); by default the best.")] = None,
     lipschitz: Annotated[str | None, typer.Option(metavar="NUMBER", help="Your own L.")] = None,
     reference_point: Annotated[str | None, typer.Option(metavar="LIST", help="Your own ρ.")] = None,
-    hi_bar: Annotated[
-        str | None, typer.Option(metavar="NUMBER", help="Your own bound on the hypervolume.")
-    ] = None,
-    big_c: Annotated[
-        str | None, typer.Option("--C", metavar="NUMBER", help="Your own C of Assumption 3.")
-    ] = None,
-    claim: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="Check only this; may be repeated.")
-    ] = None,
-    trace: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Check this saved run, not a new one.")
-    ] = None,
+    hi_bar: Annotated[str | None, typer.Option(metavar="NUMBER", help="Your own bound on the hypervolume.")] = None,
+    big_c: Annotated[str | None, typer.Option("--C", metavar="NUMBER", help="Your own C of Assumption 3.")] = None,
+    claim: Annotated[list[str] | None, typer.Option(metavar="ID", help="Check only this; may be repeated.")] = None,
+    trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Check this saved run, not a new one.")] = None,
     save_trace: flag.SaveTrace = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write one HTML page.")] = None,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 if any statement is violated.")
-    ] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if any statement is violated.")] = False,
     json: flag.Json = False,
 ) -> int:
     """Run a method, and check the paper's statements against the run.

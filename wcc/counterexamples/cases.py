@@ -34,9 +34,7 @@ _DIRECTIONS = {1: [[-1], [1]], 2: [[0, 1], [0, -1], [-1, 0], [1, 0]]}
 _SQUARES = ["x**2", "x**2"]
 
 
-def _problem(
-    objectives: list[str], x0: list[Any], analysis: dict[str, Any] | None = None, **algorithm: Any
-) -> Problem:
+def _problem(objectives: list[str], x0: list[Any], analysis: dict[str, Any] | None = None, **algorithm: Any) -> Problem:
     n = len(x0[0])
     return from_expressions(
         ["x", "y"][:n],
@@ -55,8 +53,7 @@ def _dominated_centre() -> list[Trial]:
     three = _problem(_two_wells(1), [[-1, 0], [1, 0], [0, 1]], method="strong", max_iter=1)
     one = _problem(_two_wells(1), [[0, 2]], method="strong", c="1/2", max_iter=2)
     return [
-        Trial(label, p, ["prop-2"], ["prop-2-repaired"])
-        for label, p in [("three starts", three), ("one start", one)]
+        Trial(label, p, ["prop-2"], ["prop-2-repaired"]) for label, p in [("three starts", three), ("one start", one)]
     ]
 
 
@@ -85,17 +82,9 @@ def _ridge(a: int) -> Problem:
     halves = ([j + Fraction(1, 2), 0] for j in range(-8 * a, 8 * a))
     starts = [*halves, *([j, 0] for j in range(-8 * a, 1)), [1, 6 * a - 1]]
     algorithm = {"method": "strong", "delta": "2/3", "c": 1 - Fraction(1, 100 * a), "max_iter": 4 * a + 4}
-    analysis = {
-        "eta": "1/8",
-        "eps": 3 * a,
-        "C": 1,
-        "reference_point": [700 * a * a] * 2,
-        "hi_bar": (704 * a * a) ** 2,
-    }
+    analysis = {"eta": "1/8", "eps": 3 * a, "C": 1, "reference_point": [700 * a * a] * 2, "hi_bar": (704 * a * a) ** 2}
     settings = _ALGORITHM | {"directions": _DIRECTIONS[2]} | algorithm
-    return Problem(
-        fun, starts, gradient=gradient, lipschitz=2, name="ridge", algorithm=settings, analysis=analysis
-    )
+    return Problem(fun, starts, gradient=gradient, lipschitz=2, name="ridge", algorithm=settings, analysis=analysis)
 
 
 def _chain_of_dominated_centres() -> list[Trial]:
@@ -124,9 +113,7 @@ def _long_expansion() -> list[Trial]:
     return [
         Trial(
             f"DFMO{method}, ε = {eps}",
-            _problem(
-                ["x**2"], [[1]], analysis | {"eps": eps}, method=method, step=Fraction(1, 2**5000), max_iter=2
-            ),
+            _problem(["x**2"], [[1]], analysis | {"eps": eps}, method=method, step=Fraction(1, 2**5000), max_iter=2),
             [f"prop-{number}"],
             [f"prop-{number}-repaired"],
         )
@@ -159,6 +146,29 @@ def _small_constants() -> list[Trial]:
     return [Trial("γ = 1/100", problem, ["prop-17"], ["prop-17-repaired"])]
 
 
+def _joined_wells(x: Fraction, y: Fraction, bottom: Fraction) -> str:
+    """The squared distance to (−1/20, 0) near there, and ``bottom`` plus that to (x, y) near there.
+
+    Across a strip between the two, the curvature along the line that joins them is −2. So L = 2.
+    """
+    across = x + Fraction(1, 20)
+    square = across**2 + y**2
+    into_strip = f"({across}*(x + 1/20) + {y}*y - ({square / 4 + bottom / 2}))"
+    bend = f"max({into_strip}, 0)**2 - max({into_strip} - {square / 2}, 0)**2"
+    return f"(x + 1/20)**2 + y**2 - {2 / square}*({bend})"
+
+
+def _single_start() -> list[Trial]:
+    height = Fraction("0.5005")
+    objectives = [
+        _joined_wells(Fraction(2), height, Fraction("0.0023") - height**2),
+        _joined_wells(Fraction("1.48"), height, Fraction("-0.48")),
+    ]
+    settings = {"method": "strong", "theta": "1/20", "c": "1/20", "gamma": "1e-4", "max_iter": 3}
+    problem = _problem(objectives, [[0, 0]], {"eta": None, "lipschitz": 2}, **settings)
+    return [Trial("one start", problem, ["prop-5-step"], ["prop-5-step-repaired"])]
+
+
 _CASES = [
     Case(
         "A",
@@ -177,7 +187,7 @@ _CASES = [
         "C",
         "Proposition 5",
         "A dominated centre with μ > ε leaves a successor in each iteration, so |K_ε| ≥ 4a, while the bound stays "
-        "below 1.1e10 for every a. A violation needs a near 3e9, which can't be run: these runs show the growth.",
+        "below 3.3e11 for every a. That proves a violation at a = 1e11, which can't be run: these show the growth.",
         _chain_of_dominated_centres,
         Standing.REFUTED_BY_ARGUMENT,
     ),
@@ -220,6 +230,13 @@ _CASES = [
         "The proof needs first steps above ε/(ĉ(𝒞 + 1)), and the statement asks for steps above ε. That is less "
         "when ĉ(𝒞 + 1) < 1. Here the bound is 0, and the index is never below 1.",
         _small_constants,
+    ),
+    Case(
+        "J",
+        "the step of B, from a single start point",
+        "The start fails once, and then its small step finds a point that dominates a distant centre. Every large "
+        "step fails in that iteration, so Δ̄ falls by the factor θ while that centre is not nearly critical.",
+        _single_start,
     ),
 ]
 CASES = {case.name: case for case in _CASES}

@@ -34,9 +34,7 @@ class Demonstration:
 
     def __str__(self) -> str:
         labelled = [(trial.label, outcome) for trial, report in self.runs for outcome in report.claims]
-        table = verdicts_table(
-            [replace(o, reason="") if o.verdict is Verdict.VIOLATED else o for _, o in labelled]
-        )
+        table = verdicts_table([replace(o, reason="") if o.verdict is Verdict.VIOLATED else o for _, o in labelled])
         rows = [[label, *row] for (label, _), row in zip(labelled, table.rows, strict=True)]
         claims = {outcome.id: outcome.claim for outcome in self._outcomes("printed")}
         lines = [
@@ -54,7 +52,5 @@ class Demonstration:
 
 
 def demonstrate(case: Case) -> Demonstration:
-    runs = [
-        (trial, verify(trial.problem, claims=[*trial.printed, *trial.repaired])) for trial in case.trials()
-    ]
+    runs = [(trial, verify(trial.problem, claims=[*trial.printed, *trial.repaired])) for trial in case.trials()]
     return Demonstration(case, runs)

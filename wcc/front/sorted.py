@@ -43,11 +43,7 @@ class SortedFront:
                 end += 1
             if end < len(seconds) or block == len(self._heads) or self._seconds[block + 1][0] < second:
                 break
-            for column in (
-                self._firsts,
-                self._seconds,
-                self._keys,
-            ):  # the dominated run enters the next block
+            for column in (self._firsts, self._seconds, self._keys):  # the dominated run enters the next block
                 column[block].extend(column.pop(block + 1))
             del self._heads[block]
         removed = keys[start:end]

@@ -75,9 +75,7 @@ class TreeFront:
         while stack:
             node = stack.pop()
             low = node.low
-            while (
-                low[0] <= a and low[j] <= b and low[-1] <= c and (few or max(map(sub, low, value)) < margin)
-            ):
+            while low[0] <= a and low[j] <= b and low[-1] <= c and (few or max(map(sub, low, value)) < margin):
                 if node.members is not None:
                     for v in node.members:
                         if v[0] <= a and v[j] <= b and v[-2] <= c and max(map(sub, v, value)) < margin:

@@ -24,9 +24,7 @@ def _chunks(rows: int, width: int) -> list[slice]:
 def mu(gradients: Array) -> Array:
     """μ from (m, q, n) gradients: by duality, the least norm in their convex hull."""
     _, q, n = gradients.shape
-    return np.concatenate(
-        [norms(least_norm_points(gradients[rows])) for rows in _chunks(len(gradients), q * (q + n))]
-    )
+    return np.concatenate([norms(least_norm_points(gradients[rows])) for rows in _chunks(len(gradients), q * (q + n))])
 
 
 def mu_d(gradients: Array, directions: Array) -> Array:
@@ -38,7 +36,8 @@ class Counts(NamedTuple):
     """What a run took to reach one ε. None means that it stopped before then.
 
     ``j_eps`` is the method's own index, as under the paper's Table 1, and ``nf`` and ``longest_list`` (the paper's
-    L(ε)) are taken there. ``above_eps`` is |K_ε| over the iterations that were run.
+    L(ε)) are taken there. ``above_eps`` is |K_ε| over the iterations that were run; it is None if the last list is
+    still above ε.
     """
 
     eps: Number
@@ -71,9 +70,7 @@ class Criticality:
     def directional(cls, trace: Trace, gradients: Array) -> "Criticality":
         sets, width = trace.direction_sets, trace.r * max(trace.q, trace.n)
         if len(sets) == 1 and trace.parameters.directions in ("coordinate", "array", "callable"):
-            values = np.concatenate(
-                [mu_d(gradients[rows], sets[0]) for rows in _chunks(len(gradients), width)]
-            )
+            values = np.concatenate([mu_d(gradients[rows], sets[0]) for rows in _chunks(len(gradients), width)])
             return cls(trace, values[trace.centre], values)
         at_centres = np.full(len(trace.centre), np.inf, dtype=gradients.dtype)
         polled = np.flatnonzero(trace.direction_set != NOT_POLLED)
@@ -111,9 +108,7 @@ class Criticality:
     def above(self, eps: Number) -> Array:
         """Whether k is in K_ε, for k = 0 … nit."""
         trace = self.trace
-        return (
-            count_by_iteration(trace.born, np.minimum(trace.died, self.critical_from(eps)), trace.nit + 1) > 0
-        )
+        return count_by_iteration(trace.born, np.minimum(trace.died, self.critical_from(eps)), trace.nit + 1) > 0
 
     def counts(self, eps: Number) -> Counts:
         trace = self.trace
@@ -122,10 +117,8 @@ class Criticality:
         first_all = first(~above)
         after_all = None if first_all in (None, trace.nit) else (first_all or 0) + 1
         first_centre = first(~self.exceeds(self.at_centres, eps))
-        j_eps = {"strong": first_all, "min": first_centre, "max": after_all}.get(
-            trace.parameters.method, first_any
-        )
-        above_eps = None if first_all is None else int(above.sum())
+        j_eps = {"strong": first_all, "min": first_centre, "max": after_all}.get(trace.parameters.method, first_any)
+        above_eps = None if above[-1] else int(above.sum())
         if j_eps is None:
             return Counts(eps, None, None, None, above_eps, first_any, first_all)
         longest = int(trace.list_sizes[: j_eps + 1].max())

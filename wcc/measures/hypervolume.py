@@ -28,9 +28,7 @@ def uncovered_volume(low: Sequence[Number], high: Sequence[Number], others: list
         pivot = max(inside, key=lambda v: math.prod(map(sub, top, map(max, v, bottom))))
         for i, cut in enumerate(pivot):
             if cut > bottom[i]:
-                boxes.append(
-                    (bottom.copy(), [*top[:i], cut, *top[i + 1 :]], [v for v in inside if v[i] < cut])
-                )
+                boxes.append((bottom.copy(), [*top[:i], cut, *top[i + 1 :]], [v for v in inside if v[i] < cut]))
                 bottom[i] = cut
     return total
 

@@ -87,12 +87,15 @@ class LinkedSequences:
             totals[rows], above[rows] = totals[rows] + totals[above[rows]], above[above[rows]]
         return totals
 
+    def ending_at(self, pair: int) -> LinkedSequence:
+        path = [pair]
+        while self.parent[path[-1]] >= 0:
+            path.append(self.parent[path[-1]])
+        path.reverse()
+        alive = bool(self.gone[pair] > self._trace.nit)
+        return LinkedSequence(self.born[path[1:]], self.point[path], self.delta[path], alive)
+
     def __iter__(self) -> Iterator[LinkedSequence]:
         """The sequences that are alive at the end, and those that died."""
         alive = self.generated & (self.gone > self._trace.nit)
-        for last in np.flatnonzero(alive | self.dead_end):
-            path = [last]
-            while self.parent[path[-1]] >= 0:
-                path.append(self.parent[path[-1]])
-            path.reverse()
-            yield LinkedSequence(self.born[path[1:]], self.point[path], self.delta[path], bool(alive[last]))
+        return map(self.ending_at, np.flatnonzero(alive | self.dead_end).tolist())

@@ -57,9 +57,7 @@ class Measures:
     @cached_property
     def xi(self) -> Array:
         """ξ_k of each list."""
-        return smallest_by_iteration(
-            self.linked.delta, self.linked.born, self.linked.gone, self.trace.nit + 1
-        )
+        return smallest_by_iteration(self.linked.delta, self.linked.born, self.linked.gone, self.trace.nit + 1)
 
     @cached_property
     def polled(self) -> Array:
@@ -90,9 +88,7 @@ class Measures:
     @cached_property
     def rejected(self) -> Array:
         """How many trials each iteration rejected, with difference probes and answers from the cache."""
-        return (
-            np.diff(self.trace.running_total(self.trace.trials_after, self.trace.start_nfev)) - self.accepted
-        )
+        return np.diff(self.trace.running_total(self.trace.trials_after, self.trace.start_nfev)) - self.accepted
 
     @cached_property
     def successful(self) -> Array:
@@ -166,9 +162,7 @@ class Measures:
     def gradients(self) -> Array:
         """The (q, n) gradients at each point."""
         trace = self.trace
-        return (
-            self.problem.gradients(trace.x * trace.x_scale, trace.q) * trace.x_scale / trace.f_scale[:, None]
-        )
+        return self.problem.gradients(trace.x * trace.x_scale, trace.q) * trace.x_scale / trace.f_scale[:, None]
 
     @cached_property
     def differentiable(self) -> bool:

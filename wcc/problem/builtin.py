@@ -42,14 +42,16 @@ def parameters_of(name: str) -> tuple[str, ...]:
     return tuple(inspect.signature(build).parameters) if build else ()
 
 
+def not_found(name: str) -> str:
+    return f"there is no file {brief(name, 200)}, and it is an " + unknown("problem", name.partition(":")[0], BUILT_IN)
+
+
 def build(name: str, **parameters: Any) -> Problem:
     """The built-in problem ``name:key=value,…``; keywords override its values."""
     base, _, listed = name.partition(":")
     build_problem, allowed = builder(name), parameters_of(name)
     if build_problem is None:
-        raise InputError(
-            f"there is no file {brief(name, 200)}, and it is an {unknown('problem', base, BUILT_IN)}"
-        )
+        raise InputError(not_found(name))
     given: dict[str, Any] = {}
     for item in filter(str.strip, listed.split(",")):
         key, equals, value = item.partition("=")
@@ -58,7 +60,5 @@ def build(name: str, **parameters: Any) -> Problem:
         given[key.strip()] = value
     for key in given | parameters:
         if key not in allowed:
-            raise InputError(
-                unknown(f"{base} parameter", key, allowed) if allowed else f"{base} has no parameters"
-            )
+            raise InputError(unknown(f"{base} parameter", key, allowed) if allowed else f"{base} has no parameters")
     return build_problem(**given | parameters)

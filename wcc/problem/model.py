@@ -108,21 +108,15 @@ class Problem:
     def _supplied_gradient(self, x: Array, q: int) -> Array:
         returned = np.asarray(_guarded(self.gradient, x, "gradient"), dtype=object)
         if returned.shape != (q, len(x)) and not (returned.shape == (q * len(x),) and 1 in (q, len(x))):
-            raise InputError(
-                f"the gradient returned shape {returned.shape}; it must be (q, n) = {(q, len(x))}"
-            )
-        return np.array(read_values(returned.reshape(-1), x.dtype == object), dtype=x.dtype).reshape(
-            q, len(x)
-        )
+            raise InputError(f"the gradient returned shape {returned.shape}; it must be (q, n) = {(q, len(x))}")
+        return np.array(read_values(returned.reshape(-1), x.dtype == object), dtype=x.dtype).reshape(q, len(x))
 
     def _differences(self, x: Array) -> Array:
         box = read_box(self.bounds, len(x), exact=x.dtype == object)
         offsets = np.diag(EPSILON ** (1 / 3) * np.maximum(np.abs(to_floats(x)), 1.0))
         columns = []
         for offset in to_fractions(offsets) if x.dtype == object else offsets:
-            ahead, behind = (
-                (x + offset, x - offset) if box is None else map(box.project, (x + offset, x - offset))
-            )
+            ahead, behind = (x + offset, x - offset) if box is None else map(box.project, (x + offset, x - offset))
             span: Number = (ahead - behind).sum()
             columns.append((self.value(ahead) - self.value(behind)) / (span or 1))
         return np.array(columns).T

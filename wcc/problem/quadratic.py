@@ -22,7 +22,7 @@ def minimum(form: Array) -> Fraction | None:
 
 
 def _value(form: Array, x: Array) -> Fraction:
-    point = np.append(x, Fraction(1))
+    point = np.append(x, 1)
     return point @ form @ point / 2
 
 

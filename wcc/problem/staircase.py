@@ -54,10 +54,7 @@ class Stairs:
 
     def gradient(self, point: Array) -> list[list[Number]]:
         h, t, beyond, aside, ends = self._place(point)
-        return [
-            [h * t * (1 - t) * (6 * (high - low) + 16 * (1 - 2 * t)) + 2 * beyond, 2 * aside]
-            for low, high in ends
-        ]
+        return [[h * t * (1 - t) * (6 * (high - low) + 16 * (1 - 2 * t)) + 2 * beyond, 2 * aside] for low, high in ends]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,9 +68,7 @@ class StaircaseProblem(Problem):
     def require_runnable(self, n: int, exact: bool) -> None:
         super().require_runnable(n, exact)
         if exact and not isinstance(self.fun.h, Fraction):
-            raise InputError(
-                f"exact arithmetic needs the staircase's N to be a square, and {self.fun.size} is not"
-            )
+            raise InputError(f"exact arithmetic needs the staircase's N to be a square, and {self.fun.size} is not")
 
     def gradients(self, points: Array, q: int) -> Array:
         return np.array([self.fun.gradient(point) for point in points], dtype=points.dtype).reshape(-1, q, 2)

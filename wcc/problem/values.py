@@ -31,7 +31,7 @@ def read_values(returned: Any, exact: bool) -> list[Number]:
         if len(values) == len(returned):
             return values
     if isinstance(returned, np.ma.MaskedArray):
-        returned = returned.astype(float).filled(math.nan)
+        returned = np.ma.filled(returned.astype(float), math.nan)
     items = np.asarray(returned, dtype=object)
     if items.size == 0 or items.size != max(items.shape, default=1):
         raise InputError(f"the objective returned shape {items.shape}; it must return one vector of q values")

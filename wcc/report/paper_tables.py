@@ -51,11 +51,7 @@ def bounds_table() -> Table:
         for method, row in TABLE_1.items()
     ]
     return Table(
-        "Worst-case complexity bounds (Table 1, as printed)",
-        ["Algorithm", *_COLUMNS],
-        rows,
-        "llll",
-        _TABLE_1_NOTES,
+        "Worst-case complexity bounds (Table 1, as printed)", ["Algorithm", *_COLUMNS], rows, "llll", _TABLE_1_NOTES
     )
 
 
@@ -70,11 +66,7 @@ def constants_table() -> Table:
         [_math(symbols.Phi_0), _math(formulas.initial_potential(symbols.largest_start)), "Proposition 5 (b)"],
         [_math(symbols.c_hat), _math(printed_c_hat), "Proposition 5 (c)"],
         [_math(symbols.longest_list), longest, "Proposition 6"],
-        [
-            Math("𝕃_0^k", r"\mathbb{L}_0^k"),
-            "the linked sequences between iterations 0 and k",
-            "Proposition 9 (d)",
-        ],
+        [Math("𝕃_0^k", r"\mathbb{L}_0^k"), "the linked sequences between iterations 0 and k", "Proposition 9 (d)"],
         [Math("|ℒ(ε)|", r"|\mathcal{L}(\epsilon)|"), _order(symbols.sequences), "Proposition 9"],
         [_math(symbols.c_check), _math(DEFINITIONS[symbols.c_check]), "Proposition 15"],
     ]
@@ -109,9 +101,7 @@ def observed_bounds_table(reports: Sequence[Report]) -> Table:
         for report in reports
     ]
     header: list[Cell] = ["Algorithm", *(cell for column in _COLUMNS for cell in (column, "bound"))]
-    notes = [
-        "Each method has its own index, as under the paper's Table 1. The bounds are as printed, with r for O(n)."
-    ]
+    notes = ["Each method has its own index, as under the paper's Table 1. The bounds are as printed, with r for O(n)."]
     if any("†" in cell for row in rows for cell in row):
         notes.append("† Assumption 3 fails on this run, so the count and its bound are those in μ_D.")
     title = f"Observed counts and the bounds of Table 1 on {reports[0].problem.name}, ε = {show(reports[0].eps[0])}"
@@ -123,22 +113,14 @@ def observed_constants_table(reports: Sequence[Report]) -> Table:
     named = (symbols.c1, symbols.c2, symbols.c_tilde, symbols.c_hat, symbols.c_check)
 
     def column(report: Report) -> list[str]:
-        counts, measures = (report.counts or [None])[0], report.measures
-        phi_0 = measures.phi(
-            report.constants["eta"], "min" if report.trace.parameters.method == "min" else "max"
-        )[0]
+        counts, measures = next(iter(report.counts), None), report.measures
+        phi_0 = measures.phi(report.constants["eta"], "min" if report.trace.parameters.method == "min" else "max")[0]
         k = None if counts is None else counts.j_eps
-        at_j_eps = (
-            [None, None] if counts is None or k is None else [counts.longest_list, measures.linked.alive[k]]
-        )
+        at_j_eps = [None, None] if counts is None or k is None else [counts.longest_list, measures.linked.alive[k]]
         assumed = [report.assumptions[name].value for name in ("lipschitz", "hi_bar")]
-        return [
-            show(value) for value in (*assumed, *(report.constants[s.name] for s in named), phi_0, *at_j_eps)
-        ]
+        return [show(value) for value in (*assumed, *(report.constants[s.name] for s in named), phi_0, *at_j_eps)]
 
-    labels = map(
-        _math, (symbols.L, symbols.HI_bar, *named, symbols.Phi_0, symbols.longest_list, symbols.sequences)
-    )
+    labels = map(_math, (symbols.L, symbols.HI_bar, *named, symbols.Phi_0, symbols.longest_list, symbols.sequences))
     rows = [list(row) for row in zip(labels, *map(column, reports), strict=True)]
     header = ["constant", *(METHOD_TITLES[report.trace.parameters.method] for report in reports)]
     sources = {name: reports[0].assumptions[name].source for name in ("lipschitz", "hi_bar")}
@@ -152,9 +134,5 @@ def statements_table() -> Table:
         "Letters name counterexamples. Proved means proved in prose, in the paper or in this project's theory folder."
     ]
     return Table(
-        "The standing of each statement as printed",
-        ["statement", "standing", "claim", "note"],
-        rows,
-        "lllp",
-        notes,
+        "The standing of each statement as printed", ["statement", "standing", "claim", "note"], rows, "lllp", notes
     )

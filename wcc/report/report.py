@@ -37,16 +37,10 @@ class Report:
     def __getitem__(self, key: str | tuple[str, Any]) -> Outcome:
         """``report[id, eps]``, or ``report[id]``: of several ε, the one of most concern."""
         id, eps = (key, None) if isinstance(key, str) else (key[0], read_fraction(key[1], "eps"))
-        found = [
-            outcome
-            for outcome in self.claims
-            if outcome.id == id and (eps is None or outcome.eps in (None, eps))
-        ]
+        found = [outcome for outcome in self.claims if outcome.id == id and (eps is None or outcome.eps in (None, eps))]
         if not found:
             ids = [outcome.id for outcome in self.claims]
-            raise InputError(
-                f"{id} was not checked at eps = {show(eps)}" if id in ids else unknown("claim", id, ids)
-            )
+            raise InputError(f"{id} was not checked at eps = {show(eps)}" if id in ids else unknown("claim", id, ids))
         return min(found, key=lambda outcome: (_BY_CONCERN.index(outcome.verdict), -(outcome.ratio or 0)))
 
     def __str__(self) -> str:
@@ -55,9 +49,7 @@ class Report:
         return as_text(self)
 
     def __repr__(self) -> str:
-        return (
-            f"<Report on {self.problem.name}: {len(self.claims)} verdicts, {len(self.violations)} violated>"
-        )
+        return f"<Report on {self.problem.name}: {len(self.claims)} verdicts, {len(self.violations)} violated>"
 
     @property
     def violations(self) -> list[Outcome]:

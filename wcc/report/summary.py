@@ -43,18 +43,14 @@ def run_sentences(report: "Report") -> list[str]:
 
 
 def assumptions_table(report: "Report") -> Table:
-    rows = [
-        [_ASSUMPTIONS[name], _shown(value), source] for name, (value, source) in report.assumptions.items()
-    ]
+    rows = [[_ASSUMPTIONS[name], _shown(value), source] for name, (value, source) in report.assumptions.items()]
     return Table("", ["constant", "value", "source"], rows, "lll")
 
 
 def constants_sentence(report: "Report") -> str:
     constants = report.constants
     named = ", ".join(f"{symbol} = {show(constants[name])}" for name, symbol in _CONSTANTS.items())
-    for_check = (
-        f" ({show(constants['eta_check'])} for č)" if constants["eta_check"] != constants["eta"] else ""
-    )
+    for_check = f" ({show(constants['eta_check'])} for č)" if constants["eta_check"] != constants["eta"] else ""
     return f"{named}; η = {show(constants['eta'])}{for_check}."
 
 

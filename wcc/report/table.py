@@ -62,11 +62,7 @@ class Table:
 
     def markdown(self) -> str:
         def render(cell: Cell) -> str:
-            return (
-                "$" + cell.latex.replace("|", r"\vert ") + "$"
-                if isinstance(cell, Math)
-                else for_markdown(cell)
-            )
+            return "$" + cell.latex.replace("|", r"\vert ") + "$" if isinstance(cell, Math) else for_markdown(cell)
 
         cells = self._cells(render)
         cells.insert(1, ["--:" if side == "r" else "---" for side in self.align])
@@ -97,9 +93,7 @@ class Table:
         header, *rows = self._cells(lambda cell: html.escape(_plain(cell)))
 
         def line(row: list[str], tag: str) -> str:
-            cells = (
-                f'<{tag} class="{side}">{cell}</{tag}>' for cell, side in zip(row, self.align, strict=True)
-            )
+            cells = (f'<{tag} class="{side}">{cell}</{tag}>' for cell, side in zip(row, self.align, strict=True))
             return "<tr>" + "".join(cells) + "</tr>"
 
         body = "\n".join([line(header, "th"), *(line(row, "td") for row in rows)])
@@ -108,20 +102,10 @@ class Table:
 
     def to_dict(self) -> dict[str, Any]:
         header, *rows = self._cells(_plain)
-        return {
-            "title": self.title,
-            "header": header,
-            "rows": rows,
-            "notes": list(self.notes),
-            "latex": self.latex(),
-        }
+        return {"title": self.title, "header": header, "rows": rows, "notes": list(self.notes), "latex": self.latex()}
 
 
 def latex_document(tables: Sequence[Table]) -> str:
     """A whole file for pdflatex."""
-    preamble = (
-        r"\documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{amsmath,amssymb,graphicx}"
-    )
-    return "\n".join(
-        [preamble, r"\begin{document}", *(table.latex() for table in tables), r"\end{document}", ""]
-    )
+    preamble = r"\documentclass{article}\usepackage[margin=2cm]{geometry}\usepackage{amsmath,amssymb,graphicx}"
+    return "\n".join([preamble, r"\begin{document}", *(table.latex() for table in tables), r"\end{document}", ""])

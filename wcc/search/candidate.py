@@ -34,8 +34,7 @@ def _on_grid(genes: Array) -> Array:
 def _sum(terms: list[tuple[Fraction, str]]) -> str:
     """Σ coefficient·name as a person would write it; an empty name is a constant."""
     parts = [
-        ("- " if value < 0 else "+ ")
-        + (name if name and abs(value) == 1 else f"{abs(value)}*{name}".rstrip("*"))
+        ("- " if value < 0 else "+ ") + (name if name and abs(value) == 1 else f"{abs(value)}*{name}".rstrip("*"))
         for value, name in terms
         if value
     ]
@@ -64,9 +63,7 @@ class Candidate:
         genes = {name: rng.integers(-3, 4, shape) for name, shape in shapes.items()}
         genes["scalars"] *= rng.integers(1, 4)
         genes["shears"] = np.triu(genes["shears"], 1)
-        return cls(
-            genes | {"centres": rng.integers(-8, 9, (q, n)), "starts": rng.integers(-16, 17, (m, n))}, fixed
-        )
+        return cls(genes | {"centres": rng.integers(-8, 9, (q, n)), "starts": rng.integers(-16, 17, (m, n))}, fixed)
 
     def _with(self, name: str, genes: Array) -> "Candidate":
         genes = np.clip(np.triu(genes, 1) if name == "shears" else genes, -_LIMITS[name], _LIMITS[name])
@@ -85,15 +82,11 @@ class Candidate:
         for names in (("starts",), ("centres", "diagonals", "shears")):
             rows = len(self.genes[names[0]])
             for row in range(rows if rows > 1 else 0):
-                yield replace(
-                    self, genes=self.genes | {name: np.delete(self.genes[name], row, 0) for name in names}
-                )
+                yield replace(self, genes=self.genes | {name: np.delete(self.genes[name], row, 0) for name in names})
         for name, genes in self.genes.items():
             for index in np.flatnonzero(genes):
                 gene = int(genes.flat[index])
-                for nearer in dict.fromkeys(
-                    (0, GRID * int(gene / GRID), int(gene / 2), gene - int(np.sign(gene)))
-                ):
+                for nearer in dict.fromkeys((0, GRID * int(gene / GRID), int(gene / 2), gene - int(np.sign(gene)))):
                     if nearer != gene:
                         changed = genes.copy()
                         changed.flat[index] = nearer
@@ -123,18 +116,14 @@ class Candidate:
         bowls = Bowls(centres, to_floats(self._factors()), np.zeros(len(centres)))
         algorithm, analysis = self._settings()
         return replace(
-            bowl_problem(bowls, self.genes["starts"] / GRID, "candidate"),
-            algorithm=algorithm,
-            analysis=analysis,
+            bowl_problem(bowls, self.genes["starts"] / GRID, "candidate"), algorithm=algorithm, analysis=analysis
         )
 
     def problem_file(self, heading: str) -> str:
         """The same problem as a TOML file that runs in exact arithmetic."""
         names = ["x", "y", "z"][: self.genes["centres"].shape[1]]
         objectives = [
-            " + ".join(
-                f"({_sum([*zip(row, names, strict=True), (-(row @ centre), '')])})**2 / 2" for row in factor
-            )
+            " + ".join(f"({_sum([*zip(row, names, strict=True), (-(row @ centre), '')])})**2 / 2" for row in factor)
             for factor, centre in zip(self._factors(), _on_grid(self.genes["centres"]), strict=True)
         ]
         algorithm, analysis = self._settings()

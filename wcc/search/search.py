@@ -96,9 +96,7 @@ class Search:
             return Finding(verify(path, claims=[self._claim]).claims[0], text, self._runs)
 
     def _shrunk(self, candidate: Candidate) -> Candidate:
-        violating = (
-            other for other in candidate.simpler() if self._in_floats(other).verdict is Verdict.VIOLATED
-        )
+        violating = (other for other in candidate.simpler() if self._in_floats(other).verdict is Verdict.VIOLATED)
         simpler = next(violating, None)
         return candidate if simpler is None else self._shrunk(simpler)
 
@@ -117,15 +115,10 @@ class Search:
             )
             outcome = self._in_floats(candidate)
             self._runs, age = self._runs + 1, age + 1
-            if (
-                outcome.verdict is Verdict.VIOLATED
-                and (finding := self._exactly(self._shrunk(candidate))).confirmed
-            ):
+            if outcome.verdict is Verdict.VIOLATED and (finding := self._exactly(self._shrunk(candidate))).confirmed:
                 return finding
             # An undecided ratio may be rounding alone, and the climb must not chase that.
-            ratio = (
-                outcome.ratio if outcome.verdict is Verdict.HOLDS and outcome.ratio is not None else -math.inf
-            )
+            ratio = outcome.ratio if outcome.verdict is Verdict.HOLDS and outcome.ratio is not None else -math.inf
             stale = 0 if current is None or ratio > current[0] + 1e-3 * abs(current[0]) else stale + 1
             if current is None or ratio >= current[0]:
                 current = ratio, candidate

@@ -107,9 +107,7 @@ class Checkpoint:
         except InputError:
             raise
         except (LookupError, RecursionError, TypeError, ValueError):
-            raise InputError(
-                f"{self._path} is not a wcc checkpoint, or is damaged; it is left as it is"
-            ) from None
+            raise InputError(f"{self._path} is not a wcc checkpoint, or is damaged; it is left as it is") from None
         changed = [name for name, value in self._settings.items() if stored.get(name) != value]
         if changed:
             raise InputError(

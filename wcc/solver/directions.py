@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from wcc.arithmetic import EPSILON, Array, Number, norms, read_array, to_floats, to_fractions
+from wcc.arithmetic import EPSILON, Array, Number, norms, read_array, to_fractions
 from wcc.errors import InputError
 from wcc.hull import least_norm_points
 from wcc.solver.linesearch import LineSearch
 from wcc.solver.settings import Settings
+
+PRECISION = 53  # bits of a rational direction
 
 
 def with_opposites(basis: Array) -> Array:
@@ -22,15 +24,15 @@ def identity(n: int, exact: bool) -> Array:
     return to_fractions(np.eye(n)) if exact else np.eye(n)
 
 
-def _rational_unit(vector: Array) -> Array:
-    """A vector of Fractions whose length is exactly 1, within 1e-15 of the given direction."""
+def _rational_unit(vector: Array, bits: int = PRECISION) -> Array:
+    """A vector of Fractions whose length is exactly 1, within about 2**-bits of the given direction."""
     unit = vector / norms(vector)
     if unit @ unit == 1:
         return unit
     # Stereographic projection maps rational points of the plane to rational points of the sphere.
     pole = int(np.abs(unit).argmax())
     sign = 1 if unit[pole] > 0 else -1
-    plane = to_fractions(to_floats(unit / (1 + abs(unit[pole]))))
+    plane = np.array([Fraction(round(value * 2**bits), 2**bits) for value in unit / (1 + abs(unit[pole]))])
     plane[pole] = Fraction(0)
     square = plane @ plane
     unit = 2 * plane / (1 + square)
@@ -102,9 +104,7 @@ class CallableDirections(FixedDirections):
     def choose(self, k: int, x: Array, value: Sequence[Number], step: Number, search: LineSearch) -> Array:
         directions = self._ask(k, x)
         if len(directions) != self.r:
-            raise InputError(
-                f"the number of directions changed from {self.r} to {len(directions)} at iteration {k}"
-            )
+            raise InputError(f"the number of directions changed from {self.r} to {len(directions)} at iteration {k}")
         if (directions != self._directions).any():  # an unchanged set is stored once
             self._directions = directions
         return self._directions
@@ -124,20 +124,24 @@ class DescentDirections(FixedDirections):
         directions = self._directions.copy()
         if slopes.dtype == object or np.isfinite(slopes).all():
             nearest = least_norm_points(slopes[None])
-            if (
-                nearest != 0
-            ).any():  # if it is zero, the differences already bound μ and any direction will do
-                directions[0] = normalised(-nearest)[0]
+            if (nearest != 0).any():  # if it is zero, the differences already bound μ and any direction will do
+                directions[0] = self._against(nearest, slopes)
         return directions
+
+    @staticmethod
+    def _against(nearest: Array, slopes: Array) -> Array:
+        if nearest.dtype != object:
+            return normalised(-nearest)[0]
+        # The cone of descent is as thin as ‖v‖ is small beside the gradients, and the direction must fit in it.
+        thinness = abs(slopes).max() / abs(nearest).max()
+        return _rational_unit(-nearest[0], PRECISION + int(thinness).bit_length())
 
     @staticmethod
     def _slope(x: Array, centre: Array, offset: Array, search: LineSearch) -> Array:
         probe = x + offset
         if search.box is not None and (search.box.project(probe) != probe).any():
             search.clipped = True
-            probe = max(
-                search.box.project(probe), search.box.project(x - offset), key=lambda p: abs(p - x).sum()
-            )
+            probe = max(search.box.project(probe), search.box.project(x - offset), key=lambda p: abs(p - x).sum())
         step = (probe - x).sum()
         value = search.evaluate(probe) if step else None
         return centre * 0 if value is None else (np.array(value) - centre) / step

@@ -27,9 +27,7 @@ def _show_point(x: Array) -> str:
 class Gateway:
     """Evaluates points. A point with no usable value gives None, and so can never enter the list."""
 
-    def __init__(
-        self, fun: Callable[[Array], Any], settings: Settings, checkpoint: Checkpoint | None
-    ) -> None:
+    def __init__(self, fun: Callable[[Array], Any], settings: Settings, checkpoint: Checkpoint | None) -> None:
         self.q = 0  # known from the first value
         self.nfev = self.cache_hits = self.nonfinite = self.errors = 0
         self.last_error: Exception | None = None
@@ -37,9 +35,7 @@ class Gateway:
         self._exact, self._reject_errors = settings.exact, settings.reject_errors
         self._budget = math.inf if settings.max_evals is None else settings.max_evals
         self._cache: dict[Any, list[Number] | None] = {}
-        self.evaluate: Callable[[Array], list[Number] | None] = (
-            self._cached if settings.cache else self._counted
-        )
+        self.evaluate: Callable[[Array], list[Number] | None] = self._cached if settings.cache else self._counted
 
     def _cached(self, x: Array) -> list[Number] | None:
         key = tuple(x) if self._exact else (x + 0.0).tobytes()  # adding zero makes -0.0 the same point as 0.0
@@ -80,12 +76,7 @@ class Gateway:
                 return None
             message = f"the objective failed at x = {_show_point(x)} ({describe(error)})"
             raise ObjectiveError(message, x.copy()) from error
-        if (
-            type(returned) is np.ndarray
-            and returned.dtype is _FLOAT
-            and returned.ndim == 1
-            and not self._exact
-        ):
+        if type(returned) is np.ndarray and returned.dtype is _FLOAT and returned.ndim == 1 and not self._exact:
             value = returned.tolist()
             if len(value) == self.q != 0:
                 return value
@@ -99,8 +90,6 @@ class Gateway:
     def _require_length(self, value: list[Number] | None, x: Array) -> None:
         if value is not None and len(value) != self.q:
             if self.q:
-                message = (
-                    f"the number of objectives changed from {self.q} to {len(value)} at x = {_show_point(x)}"
-                )
+                message = f"the number of objectives changed from {self.q} to {len(value)} at x = {_show_point(x)}"
                 raise BadValuesError(message, x.copy())
             self.q = len(value)

@@ -42,9 +42,7 @@ class LineSearch:
             alphas.append(alpha)
         return alphas  # line 11
 
-    def complete_poll(
-        self, x: Array, steps: Sequence[Number], floor: Number, directions: Array
-    ) -> list[Number]:
+    def complete_poll(self, x: Array, steps: Sequence[Number], floor: Number, directions: Array) -> list[Number]:
         """Direct MultiSearch: each direction once, from the centre, with no expansion."""
         alphas = [max(step, floor) for step in steps]
         for i, d in enumerate(directions):

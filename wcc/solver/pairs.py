@@ -20,7 +20,8 @@ class PairList:
 
     def start(self, xs: Array, values: Sequence[list[Number] | None], steps: Array) -> range:
         """L_0: the start points that are usable and non-dominated, and of equal ones the first."""
-        sieve, kept = new_front(self.record.q), set()
+        sieve = new_front(self.record.q)
+        kept: set[int] = set()
         for index, value in enumerate(values):
             if value is not None and sieve.room(value) is not None:
                 kept.difference_update(sieve.insert(value, index))

@@ -24,9 +24,7 @@ from wcc.trace import Recorder
 class Run:
     """Checks what it can before the first evaluation; `solve` then runs to the end."""
 
-    def __init__(
-        self, settings: Settings, starts: Array, box: Box | None, gateway: Gateway, digest: str
-    ) -> None:
+    def __init__(self, settings: Settings, starts: Array, box: Box | None, gateway: Gateway, digest: str) -> None:
         self._settings, self._gateway, self._digest = settings, gateway, digest
         self._rng = np.random.default_rng(settings.parameters.seed)
         self._is_spread = settings.parameters.method == "spread"

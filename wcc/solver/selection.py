@@ -125,7 +125,5 @@ class ByCallable:
         self._points = points = list(filter(self._pairs.is_listed, self._points))
         index = self._rule(ListView(self._pairs, points.copy(), self._rng))
         if not isinstance(index, numbers.Integral) or not -len(points) <= int(index) < len(points):
-            raise InputError(
-                f"the selection rule returned {brief(index)}, not an index in [0, {len(points) - 1}]"
-            )
+            raise InputError(f"the selection rule returned {brief(index)}, not an index in [0, {len(points) - 1}]")
         return points[index]

@@ -1,6 +1,7 @@
 """The keywords of `wcc.minimize`, checked."""
 
 import numbers
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,16 +14,15 @@ from wcc.trace.trace import METHODS, PAPER_METHODS, Parameters
 EVALUATIONS_PER_VARIABLE = 1000  # the budget of a run that is given no limit
 LARGEST_STEP = 1e150  # its square must be a float
 
-_PAPER_DEFAULTS = {
-    "step": 1,
-    "theta": "1/2",
-    "delta": "1/2",
-    "gamma": "1/2",
-    "c": "1/2",
-    "directions": "coordinate",
-}
+_PAPER_DEFAULTS = {"step": 1, "theta": "1/2", "delta": "1/2", "gamma": "1/2", "c": "1/2", "directions": "coordinate"}
 # `spread` works in units in which the box and each objective's range are about 1.
 _SPREAD_DEFAULTS = _PAPER_DEFAULTS | {"step": "1/8", "gamma": "1e-6", "directions": "descent"}
+_OWNERS = {"skip_dominated": ("strong",), "selection": ("light", "dms")}
+
+
+def usable_by(method: str, keywords: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords, less those that only other methods have."""
+    return {name: value for name, value in keywords.items() if method in _OWNERS.get(name, (method,))}
 
 
 def read_choice(value: object, name: str, choices: tuple[str, ...]) -> str:
@@ -41,9 +41,7 @@ def read_method(value: object) -> str:
     """
     if isinstance(value, str) and value.strip().lower().startswith("dfmo"):
         paper_names = tuple(f"dfmo{name}" for name in PAPER_METHODS)
-        return read_choice(value.replace("-", "").replace("_", ""), "method", paper_names).removeprefix(
-            "dfmo"
-        )
+        return read_choice(value.replace("-", "").replace("_", ""), "method", paper_names).removeprefix("dfmo")
     return read_choice(value, "method", METHODS)
 
 
@@ -72,15 +70,13 @@ def _read_ratio(value: object, name: str, exact: bool) -> Number:
 
 
 def _read_selection(selection: Any, method: str) -> str:
-    if method not in ("light", "dms"):
+    if method not in _OWNERS["selection"]:
         if selection is not None:
             raise InputError(f"selection is for the methods 'light' and 'dms'; {method!r} has its own rule")
         return ""
     if callable(selection):
         return "callable"
-    return read_choice(
-        "round-robin" if selection is None else selection, "selection", ("round-robin", "random")
-    )
+    return read_choice("round-robin" if selection is None else selection, "selection", ("round-robin", "random"))
 
 
 def _direction_kind(directions: Any) -> str:
@@ -125,15 +121,11 @@ def read_settings(n: int, keywords: dict[str, Any]) -> Settings:
         if size <= 0 or (not exact and size > LARGEST_STEP):
             raise InputError(f"step = {show(size)} must be positive, in (0, {'inf)' if exact else '1e150]'}")
     skip_dominated = read_flag(given.get("skip_dominated", False), "skip_dominated")
-    if skip_dominated and method != "strong":
-        raise InputError(
-            f"skip_dominated is for the method 'strong'; {method!r} never explores a dominated point"
-        )
+    if skip_dominated and method not in _OWNERS["skip_dominated"]:
+        raise InputError(f"skip_dominated is for the method 'strong'; {method!r} never explores a dominated point")
     if not callable(given.get("callback", print)):
         raise InputError(f"callback = {brief(given['callback'])} must be callable")
-    theta, delta, gamma, c = (
-        _read_ratio(values[name], name, exact) for name in ("theta", "delta", "gamma", "c")
-    )
+    theta, delta, gamma, c = (_read_ratio(values[name], name, exact) for name in ("theta", "delta", "gamma", "c"))
     parameters = Parameters(
         method,
         theta,
@@ -157,7 +149,6 @@ def read_settings(n: int, keywords: dict[str, Any]) -> Settings:
         max_iter=read_count(given["max_iter"], "max_iter", 0) if "max_iter" in given else None,
         max_evals=read_count(given["max_evals"], "max_evals", 1) if "max_evals" in given else None,
         step_tol=read_positive(given["step_tol"], "step_tol", exact) if given.get("step_tol", 0) != 0 else 0,
-        reject_errors=read_choice(given.get("on_error", "raise"), "on_error", ("raise", "reject"))
-        == "reject",
+        reject_errors=read_choice(given.get("on_error", "raise"), "on_error", ("raise", "reject")) == "reject",
         cache=read_flag(given.get("cache", method == "spread"), "cache"),
     )

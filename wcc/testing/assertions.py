@@ -20,7 +20,5 @@ def assert_claims(problem: Any, claims: Iterable[Claim | str] | None = None, **k
     broken = [o for o in report.violations if claims is not None or o.claim.standing is Standing.PROVED]
     if broken:
         settings = {**report.problem.algorithm, **report.problem.analysis, **keywords}
-        raise AssertionError(
-            f"{headline(report)}, with {settings}:\n{verdicts_table(broken, with_eps=True).text()}"
-        )
+        raise AssertionError(f"{headline(report)}, with {settings}:\n{verdicts_table(broken, with_eps=True).text()}")
     return report

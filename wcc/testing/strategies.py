@@ -18,9 +18,7 @@ from wcc.trace.trace import PAPER_METHODS
 try:
     from hypothesis import strategies as st
 except ImportError as error:
-    raise ImportError(
-        'wcc.testing needs Hypothesis: pip install hypothesis, or the extra "testing"'
-    ) from error
+    raise ImportError('wcc.testing needs Hypothesis: pip install hypothesis, or the extra "testing"') from error
 
 _SEEDS = st.integers(0, 2**32 - 1)
 _RATIOS = st.one_of(st.just(0.5), st.integers(1, 99).map(lambda k: k / 100), st.sampled_from([1e-3, 0.999]))
@@ -31,9 +29,7 @@ def _one_or_powers_of_ten(least: int, most: int) -> st.SearchStrategy[float]:
     return st.one_of(st.just(1.0), st.integers(least, most).map(lambda exponent: float(f"1e{exponent}")))
 
 
-def problems(
-    max_n: int = 10, max_q: int = 4, families: Sequence[str] = tuple(RIDGES)
-) -> st.SearchStrategy[Problem]:
+def problems(max_n: int = 10, max_q: int = 4, families: Sequence[str] = tuple(RIDGES)) -> st.SearchStrategy[Problem]:
     """Built-in random problems: convex or not, with one start or several, well or badly scaled.
 
     A problem's name is enough to build it again.
@@ -77,9 +73,7 @@ def direction_sets(n: int) -> st.SearchStrategy[Any]:
 @st.composite
 def parameters(draw: st.DrawFn, methods: Sequence[str] = PAPER_METHODS) -> dict[str, Any]:
     """Keywords of `wcc.minimize`, with first steps from 1e-9 to 1e6."""
-    method = draw(
-        st.sampled_from([read_method(name) for name in ([methods] if isinstance(methods, str) else methods)])
-    )
+    method = draw(st.sampled_from([read_method(name) for name in ([methods] if isinstance(methods, str) else methods)]))
     keywords = {name: draw(_RATIOS) for name in ("theta", "delta", "gamma", "c")}
     own: dict[str, Any] = {"method": method, "step": draw(_one_or_powers_of_ten(-9, 6)), "rng": draw(_SEEDS)}
     if method == "strong":

@@ -44,13 +44,7 @@ class Recorder:
         return len(self.removed_by) - 1
 
     def add_exploration(
-        self,
-        centre: int,
-        steps: list[Number],
-        directions: Array | None,
-        clipped: bool,
-        nfev: int,
-        trials: int,
+        self, centre: int, steps: list[Number], directions: Array | None, clipped: bool, nfev: int, trials: int
     ) -> None:
         """Record an exploration that has ended, with the steps that it hands on."""
         if directions is not None and directions is not self._last_directions:
@@ -78,7 +72,7 @@ class Recorder:
         sizes = {"n": self.n, "q": self.q, "r": self.r, "D": self._direction_sets}
         sizes |= {"P": len(self.removed_by), "E": len(self.trials_after), "K": len(self.explorations_after)}
         sizes["S"] = min(len(self.start_steps) // max(self.r, 1), sizes["P"])
-        columns = {
+        columns: dict[str, Any] = {
             name: self.rows(name, *(sizes[letter] for letter in shape))
             for name, shape in COLUMNS.items()
             if not name.endswith("_scale")

@@ -36,10 +36,8 @@ COLUMNS = REAL_COLUMNS | INDEX_COLUMNS
 def check_fields(record: Any) -> None:
     """Raise ValueError unless the plain fields of a dataclass have their declared types."""
     for field in fields(record):
-        value = getattr(record, field.name)
-        if field.type in (int, str, bool) and (
-            type(value) is not field.type or (field.type is int and value < 0)
-        ):
+        value: Any = getattr(record, field.name)
+        if field.type in (int, str, bool) and (type(value) is not field.type or (isinstance(value, int) and value < 0)):
             raise ValueError(f"{field.name} is not valid")
 
 

@@ -33,10 +33,7 @@ def write(path: PathLike, header: dict[str, Any], columns: dict[str, Array]) -> 
         def add(name: str, data: bytes | str) -> None:
             archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED, compresslevel=1)
 
-        add(
-            "header.json",
-            json.dumps({"format": FORMAT, "version": VERSION, "run": header, "columns": layout}),
-        )
+        add("header.json", json.dumps({"format": FORMAT, "version": VERSION, "run": header, "columns": layout}))
         for name, column in columns.items():
             if kinds[name] == "fraction":
                 add(name, "\n".join(map(to_text, column.flat)))
@@ -51,7 +48,7 @@ def _column(data: bytes, kind: str, shape: list[int]) -> Array:
 
 
 @contextmanager
-def reading(path: PathLike) -> Iterator[tuple[dict[str, Any], dict[str, Array]]]:
+def reading(path: PathLike) -> Iterator[tuple[dict[str, Any], dict[str, Any]]]:
     """The header and columns of a file. Damage found here, or in the block, becomes an InputError."""
     try:
         file = open(path, "rb")  # noqa: SIM115  (closed below; a missing file is not a damaged one)

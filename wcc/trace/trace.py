@@ -35,9 +35,7 @@ class Parameters:
 
     def converted(self, convert: Any) -> dict[str, Any]:
         """The fields, with ``convert`` applied to the four real parameters."""
-        return asdict(self) | {
-            name: convert(getattr(self, name)) for name in ("theta", "delta", "gamma", "c")
-        }
+        return asdict(self) | {name: convert(getattr(self, name)) for name in ("theta", "delta", "gamma", "c")}
 
 
 class Pairs(NamedTuple):
@@ -154,9 +152,7 @@ class Trace:
     @cached_property
     def list_sizes(self) -> Array:
         """|L_k| for k = 0 … nit."""
-        changes = np.bincount(self.born, minlength=self.nit + 2) - np.bincount(
-            self.died, minlength=self.nit + 2
-        )
+        changes = np.bincount(self.born, minlength=self.nit + 2) - np.bincount(self.died, minlength=self.nit + 2)
         return np.cumsum(changes)[:-1]
 
     @cached_property
@@ -186,9 +182,7 @@ class Trace:
         sizes = {"E": int(self.explorations_after[-1]) if self.nit else 0}
         sizes["P"] = int(self.points_after[sizes["E"] - 1]) if sizes["E"] else self.starts
         columns: dict[str, Any] = {
-            name: getattr(self, name)[: sizes[shape[0]]]
-            for name, shape in COLUMNS.items()
-            if shape[0] in sizes
+            name: getattr(self, name)[: sizes[shape[0]]] for name, shape in COLUMNS.items() if shape[0] in sizes
         }
         columns["removed_by"] = np.where(columns["removed_by"] < sizes["P"], columns["removed_by"], -1)
         columns["x"], columns["fun"] = columns["x"] / self.x_scale, columns["fun"] / self.f_scale
@@ -201,9 +195,7 @@ class Trace:
 
     def save(self, path: PathLike) -> None:
         """Write the trace to a versioned file that `wcc.load_trace` reads."""
-        header = {
-            field.name: getattr(self, field.name) for field in fields(self) if field.name not in COLUMNS
-        }
+        header = {field.name: getattr(self, field.name) for field in fields(self) if field.name not in COLUMNS}
         if header.pop("_is_whole"):
             raise InputError("this trace is cut and scaled for measuring; save the result's own trace")
         header["parameters"] = self.parameters.converted(to_text)

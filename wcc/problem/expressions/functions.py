@@ -30,30 +30,29 @@ def _call(name: str, *arguments: Any) -> Any:
     return SYMBOLIC[name](*arguments)
 
 
-SYMBOLIC = {
-    name: _opaque(name, *derivatives)
-    for name, *derivatives in [
-        ("exp", lambda u: _call("exp", u)),
-        ("log", lambda u: 1 / u),
-        ("sqrt", lambda u: 1 / (2 * _call("sqrt", u))),
-        ("sin", lambda u: _call("cos", u)),
-        ("cos", lambda u: -_call("sin", u)),
-        ("tan", lambda u: 1 + _call("tan", u) ** 2),
-        ("asin", lambda u: 1 / _call("sqrt", 1 - u**2)),
-        ("acos", lambda u: -1 / _call("sqrt", 1 - u**2)),
-        ("atan", lambda u: 1 / (1 + u**2)),
-        ("sinh", lambda u: _call("cosh", u)),
-        ("cosh", lambda u: _call("sinh", u)),
-        ("tanh", lambda u: 1 - _call("tanh", u) ** 2),
-        ("abs", lambda u: _call("sign", u)),
-        ("max", lambda u, v: (1 + _call("sign", u - v)) / 2, lambda u, v: (1 - _call("sign", u - v)) / 2),
-        ("min", lambda u, v: (1 - _call("sign", u - v)) / 2, lambda u, v: (1 + _call("sign", u - v)) / 2),
-        ("pow", lambda u, v: v * _call("pow", u, v - 1), lambda u, v: _call("pow", u, v) * _call("log", u)),
-        # Only derivatives hold these two. A kink is zero, except that it has no bound where u is zero.
-        ("sign", lambda u: _call("kink", u)),
-        ("kink", lambda u: _call("kink", u)),
-    ]
-}
+# Each function, with its partial derivatives.
+_DERIVATIVES: list[tuple[Any, ...]] = [
+    ("exp", lambda u: _call("exp", u)),
+    ("log", lambda u: 1 / u),
+    ("sqrt", lambda u: 1 / (2 * _call("sqrt", u))),
+    ("sin", lambda u: _call("cos", u)),
+    ("cos", lambda u: -_call("sin", u)),
+    ("tan", lambda u: 1 + _call("tan", u) ** 2),
+    ("asin", lambda u: 1 / _call("sqrt", 1 - u**2)),
+    ("acos", lambda u: -1 / _call("sqrt", 1 - u**2)),
+    ("atan", lambda u: 1 / (1 + u**2)),
+    ("sinh", lambda u: _call("cosh", u)),
+    ("cosh", lambda u: _call("sinh", u)),
+    ("tanh", lambda u: 1 - _call("tanh", u) ** 2),
+    ("abs", lambda u: _call("sign", u)),
+    ("max", lambda u, v: (1 + _call("sign", u - v)) / 2, lambda u, v: (1 - _call("sign", u - v)) / 2),
+    ("min", lambda u, v: (1 - _call("sign", u - v)) / 2, lambda u, v: (1 + _call("sign", u - v)) / 2),
+    ("pow", lambda u, v: v * _call("pow", u, v - 1), lambda u, v: _call("pow", u, v) * _call("log", u)),
+    # Only derivatives hold these two. A kink is zero, except that it has no bound where u is zero.
+    ("sign", lambda u: _call("kink", u)),
+    ("kink", lambda u: _call("kink", u)),
+]
+SYMBOLIC: dict[str, Any] = {name: _opaque(name, *derivatives) for name, *derivatives in _DERIVATIVES}
 CALLABLE = tuple(name for name in SYMBOLIC if name not in ("sign", "kink"))
 BINARY = ("max", "min", "pow")
 ALIASES = {"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
@@ -87,9 +86,7 @@ def _tame(u: Any) -> Any:
 def _exp(u: Any) -> Any:
     if u.b > LARGEST_EXPONENT:
         raise OverflowError("no bound")
-    return (
-        iv.exp(u) if u.a > -LARGEST_EXPONENT else iv.mpf([0, iv.exp(max(u.b, iv.mpf(-LARGEST_EXPONENT))).b])
-    )
+    return iv.exp(u) if u.a > -LARGEST_EXPONENT else iv.mpf([0, iv.exp(max(u.b, iv.mpf(-LARGEST_EXPONENT))).b])
 
 
 def _kink(u: Any) -> Any:

@@ -44,9 +44,7 @@ def _value(part: Parsed) -> Fraction | None:
 
 
 def _negated(part: Parsed) -> Parsed:
-    return part._replace(
-        tree=-part.tree if part.tree.is_Rational else sympy.Mul(-1, part.tree, evaluate=False)
-    )
+    return part._replace(tree=-part.tree if part.tree.is_Rational else sympy.Mul(-1, part.tree, evaluate=False))
 
 
 def _raised(base: Parsed, exponent: Parsed, at: Token) -> Parsed:
@@ -86,9 +84,7 @@ class _Parser:
             token.refuse("a comma is ambiguous here; the decimal mark is a point, as in 0.5")
         elif token.kind in ("number", "name") or token.text == "(":
             left, right = before.text[:20], token.text[:20]
-            token.refuse(
-                f"an operator is missing between {left!r} and {right!r}; write {left}*{right} to multiply"
-            )
+            token.refuse(f"an operator is missing between {left!r} and {right!r}; write {left}*{right} to multiply")
         else:
             token.refuse("a ')' is missing" if expected else "this ')' closes nothing")
 
@@ -96,17 +92,11 @@ class _Parser:
         terms = [self._product()]
         while sign := self._take("+", "-"):
             term = self._product() if sign.text == "+" else _negated(self._product())
-            if (
-                len(terms) == 1
-                and (left := _value(terms[0])) is not None
-                and (right := _value(term)) is not None
-            ):
+            if len(terms) == 1 and (left := _value(terms[0])) is not None and (right := _value(term)) is not None:
                 terms[0] = _constant(left + right, sign)
             else:
                 terms.append(term)
-        return _joined(
-            sympy.Add(*(t.tree for t in terms), evaluate=False), max(t.degree for t in terms), terms
-        )
+        return _joined(sympy.Add(*(t.tree for t in terms), evaluate=False), max(t.degree for t in terms), terms)
 
     def _product(self) -> Parsed:
         factors = [self._signed()]
@@ -148,9 +138,7 @@ class _Parser:
             return inner
         token = self._tokens[self._position]
         if token.kind not in ("number", "name"):
-            token.refuse(
-                f"a number, a name or '(' is missing before {repr(token.text) if token.text else 'the end'}"
-            )
+            token.refuse(f"a number, a name or '(' is missing before {repr(token.text) if token.text else 'the end'}")
         self._position += 1
         if token.kind == "number":
             return _constant(read_fraction(token.text, f"column {token.column}: the number"), token)
@@ -162,7 +150,7 @@ class _Parser:
             return Parsed(SYMBOLIC["exp"](1) if token.text in "eE" else sympy.pi, math.inf, rational=False)
         if token.text in CALLABLE:
             token.refuse(f"the function {token.text} needs its argument in brackets")
-        token.refuse(unknown("name", token.text, self._variables))
+        return token.refuse(unknown("name", token.text, self._variables))
 
     def _call(self, token: Token) -> Parsed:
         name = ALIASES.get(token.text.lower(), token.text.lower())

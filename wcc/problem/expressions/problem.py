@@ -45,9 +45,7 @@ class Objectives:
     def __init__(self, symbols: Sequence[sympy.Symbol], parsed: Sequence[Parsed]) -> None:
         self.parsed = parsed
         self._positions = {symbol: index for index, symbol in enumerate(symbols)}
-        self._values = cache(
-            lambda exact: [self.compiled(p.tree, FRACTIONS if exact else FLOATS) for p in parsed]
-        )
+        self._values = cache(lambda exact: [self.compiled(p.tree, FRACTIONS if exact else FLOATS) for p in parsed])
 
     def compiled(self, tree: sympy.Expr, algebra: Algebra) -> Compiled:
         with _deep_recursion():
@@ -80,9 +78,7 @@ class Objectives:
             for j, slope in slopes.items():
                 function: Any = self.compiled(slope, FRACTIONS if exact else FLOATS)
                 with np.errstate(all="ignore"):
-                    gradients[:, i, j] = (
-                        [_or_nan(function, x) for x in points] if exact else function(points.T)
-                    )
+                    gradients[:, i, j] = [_or_nan(function, x) for x in points] if exact else function(points.T)
         return gradients + Fraction(0) if exact else gradients
 
 
@@ -151,10 +147,7 @@ class ExpressionProblem(Problem):
 
     def _curvature(self, slopes: dict[int, sympy.Expr], corners: Corners) -> float:
         hessian = {
-            (i, j): entry
-            for i, slope in slopes.items()
-            for j, entry in self.fun.derivatives(slope).items()
-            if j >= i
+            (i, j): entry for i, slope in slopes.items() for j, entry in self.fun.derivatives(slope).items() if j >= i
         }
         norm = hessian_norm({place: self.fun.compiled(entry, INTERVALS) for place, entry in hessian.items()})
         with _deep_recursion():
@@ -182,10 +175,7 @@ def from_expressions(
     >>> from_expressions(["x"], ["x^2", "(x − 4)**2 / 18"], [1])([1.0])
     [np.float64(1.0), np.float64(0.5)]
     """
-    names, texts = (
-        _texts(variables, "variables", MAX_VARIABLES),
-        _texts(objectives, "objectives", MAX_OBJECTIVES),
-    )
+    names, texts = (_texts(variables, "variables", MAX_VARIABLES), _texts(objectives, "objectives", MAX_OBJECTIVES))
     symbols: dict[str, sympy.Symbol] = {}
     for name in names:
         if not NAME.fullmatch(name):

@@ -1,0 +1,1 @@
+"""Study files, example problems, benchmarks, and the scripts behind paper_figures/."""

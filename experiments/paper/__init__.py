@@ -1,0 +1,1 @@
+"""The tables and figures of paper_figures/. `make paper` runs this package."""

@@ -1,0 +1,72 @@
+"""Writing each table and figure with its data, and the index of their captions."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from wcc import plots
+from wcc.escape import csv_of_rows
+from wcc.files import write_text
+from wcc.plots.style import COLUMN, new_figure, styled
+from wcc.report.table import Table, latex_document
+
+Rows = list[dict[str, Any]]
+PAGE_WIDTH = 7.0  # inches: two columns
+
+
+def drawn_lines(figure: Figure) -> Rows:
+    """The data of a figure that consists of labelled lines."""
+    return [
+        {"panel": panel, "series": line.get_label(), "x": x, "y": y}
+        for panel, ax in enumerate(figure.axes, start=1)
+        for line in ax.lines
+        if not str(line.get_label()).startswith("_")
+        for x, y in np.asarray(line.get_xydata()).tolist()
+        if not np.isnan(x)
+    ]
+
+
+class Gallery:
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._tables: dict[str, Table] = {}
+        self._figures: list[str] = []
+
+    def table(self, name: str, table: Table) -> None:
+        self._tables[name] = table
+        write_text(self._folder / f"{name}.tex", table.latex() + "\n")
+        write_text(self._folder / f"{name}.md", table.markdown() + "\n")
+
+    @contextmanager
+    def figure(
+        self, name: str, caption: str, data: Rows | None = None, grid: Sequence[int] = (1, 1), height: float = COLUMN[1]
+    ) -> Iterator[Any]:
+        """Axes to draw on: one column wide, or a page wide if there are several across."""
+        with styled():
+            figure = new_figure(PAGE_WIDTH if grid[1] > 1 else COLUMN[0], height)
+            yield figure.subplots(grid[0], grid[1])
+        for suffix in ("pdf", "png"):
+            plots.save(figure, self._folder / f"{name}.{suffix}")
+        write_text(self._folder / f"{name}.csv", csv_of_rows(drawn_lines(figure) if data is None else data))
+        picture = f'<img src="{name}.png" width="{round(115 * figure.get_figwidth())}" alt="{name}">'
+        text = textwrap.fill(f"{caption} [PDF]({name}.pdf), [data]({name}.csv).", 110)
+        self._figures.append(f"### {name}\n\n{picture}\n\n{text}")
+
+    def write_index(self) -> None:
+        write_text(self._folder / "tables.tex", latex_document(list(self._tables.values())))
+        links = [f"- [{table.title}]({name}.md), and as [LaTeX]({name}.tex)" for name, table in self._tables.items()]
+        parts = [
+            "# Tables and figures",
+            "`make paper` writes this folder from real runs; `experiments/paper` and `experiments/studies` hold the "
+            "settings.\n[tables.tex](tables.tex) has all the tables, and compiles with pdflatex.",
+            "## Tables",
+            "\n".join(links),
+            "## Figures",
+            *self._figures,
+        ]
+        write_text(self._folder / "README.md", "\n\n".join(parts) + "\n")

@@ -1,0 +1,16 @@
+"""The paper's own tables."""
+
+from experiments.paper.gallery import Gallery
+from wcc.report import paper_tables
+from wcc.verification import verify_each_method
+
+PROBLEM = "quadratic:n=2,q=2,condition=10,seed=0"
+
+
+def add(gallery: Gallery) -> None:
+    reports = verify_each_method(PROBLEM, eps=0.05)
+    gallery.table("table-1", paper_tables.bounds_table())
+    gallery.table("table-2", paper_tables.constants_table())
+    gallery.table("table-1-numbers", paper_tables.observed_bounds_table(reports))
+    gallery.table("table-2-numbers", paper_tables.observed_constants_table(reports))
+    gallery.table("statements", paper_tables.statements_table())

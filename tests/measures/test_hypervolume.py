@@ -1,0 +1,46 @@
+from fractions import Fraction
+
+import moocore
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.helpers import grid_hypervolume
+from wcc.arithmetic import to_fractions
+from wcc.measures.hypervolume import hypervolume, replay
+
+
+@pytest.mark.parametrize("q", [1, 2, 3, 4, 5])
+@given(data=st.data())
+def test_increments_are_exact_with_ties_duplicates_and_any_order(q, data):
+    point = st.lists(st.integers(0, 3 if q > 3 else 6), min_size=q, max_size=q)
+    values = to_fractions(np.array(data.draw(st.lists(point, min_size=1, max_size=7)), float)) / 3
+    reference = to_fractions(np.full(q, 3.0 if q > 3 else 5.0)) / 3  # some points lie on it or beyond
+    totals = [grid_hypervolume(values[:count], reference) for count in range(len(values) + 1)]
+    gains = replay(values, reference).gains
+    assert gains.tolist() == np.diff(totals).tolist()
+    shuffled = values[data.draw(st.permutations(range(len(values))))][:, data.draw(st.permutations(range(q)))]
+    assert hypervolume(shuffled, reference) == totals[-1]
+    # Proposition 19: below ρ, a point gains exactly if nothing before it is as good.
+    for index in np.flatnonzero((values < reference).all(axis=1)):
+        assert (gains[index] > 0) == (not (values[:index] <= values[index]).all(axis=1).any())
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 5])
+def test_a_tiny_increment_on_a_large_total_is_accurate(q):
+    side = 1e-20 ** (1 / q)
+    values = np.vstack([1 + side * np.eye(q) - 0.5 * (1 - np.eye(q)), np.ones(q)])
+    reference = np.full(q, 1 + 1e4 ** (1 / q))
+    exact = grid_hypervolume(values, reference) - grid_hypervolume(values[:-1], reference)
+    assert hypervolume(values, reference) > 1e4 and exact < 2e-20
+    assert abs(Fraction(replay(values, reference).gains[-1]) / exact - 1) < 1e-14
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_large_fronts_agree_with_moocore(q):
+    values = np.abs(np.random.default_rng(q).standard_normal((1500, q)))
+    values *= np.linspace(1.1, 1, 1500)[:, None] / np.linalg.norm(values, axis=1, keepdims=True)
+    assert hypervolume(values, np.full(q, 2.0)) == pytest.approx(
+        moocore.hypervolume(values, ref=np.full(q, 2.0)), rel=1e-12
+    )

@@ -1,0 +1,38 @@
+"""Imports run one way."""
+
+import ast
+
+from tests.helpers import ROOT
+
+# A module may import from its own line and those above it.
+LAYERS = [
+    "version errors",
+    "arithmetic files escape",
+    "algebra fits front hull toml",
+    "analysis bounds problem trace",
+    "solver",
+    "loading measures",
+    "claims",
+    "report",
+    "plots verification",
+    "counterexamples page search studies testing",
+    "cli",
+    "__init__ __main__",
+]
+LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
+
+
+def imported(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "wcc":
+            yield from ([node.module.split(".")[1]] if "." in node.module else (alias.name for alias in node.names))
+
+
+def test_no_module_imports_from_a_later_stage():
+    upward = [
+        (str(path.relative_to(ROOT)), target)
+        for path in (ROOT / "wcc").rglob("*.py")
+        for target in imported(path)
+        if LEVELS[target] > LEVELS[path.relative_to(ROOT / "wcc").parts[0].removesuffix(".py")]
+    ]
+    assert upward == []

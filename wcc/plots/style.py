@@ -1,0 +1,75 @@
+"""The look of every figure: one journal column wide, in colours that colour-blind readers can tell apart."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from wcc.files import PathLike, replacing
+
+COLUMN = (3.4, 2.6)  # inches
+# Okabe and Ito's palette. Each colour has its own marker, for print in grey.
+BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY = (
+    "#0072B2",
+    "#D55E00",
+    "#009E73",
+    "#CC79A7",
+    "#E69F00",
+    "#56B4E9",
+    "#777777",
+)
+COLOURS = (BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, "black")
+MARKERS = "osDvPX*"
+
+_STYLE: Any = {
+    "font.size": 8,
+    "font.family": "serif",
+    "font.serif": ["STIXGeneral", "DejaVu Serif"],
+    "mathtext.fontset": "stix",
+    "text.usetex": False,
+    "axes.titlesize": 8.5,
+    "axes.labelsize": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.fontsize": 7.5,
+    "legend.frameon": False,
+    "lines.linewidth": 1.1,
+    "lines.markersize": 3.2,
+    "pdf.fonttype": 42,
+    "savefig.dpi": 200,
+}
+
+
+@contextmanager
+def styled() -> Iterator[None]:
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks
+        yield
+
+
+def new_figure(width: float = COLUMN[0], height: float = COLUMN[1]) -> Figure:
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+@contextmanager
+def drawing(ax: Axes | None, height: float = COLUMN[1]) -> Iterator[Axes]:
+    """The caller's axes, in the caller's style, or new ones in ours."""
+    if ax is None:
+        with styled():
+            yield new_figure(height=height).add_subplot()
+    else:
+        yield ax
+
+
+def save(drawn: Axes | Figure, path: PathLike) -> None:
+    """Write a figure in the format of the path's suffix. It holds no date, so the same data give the same file."""
+    figure: Any = drawn.figure
+    form = Path(path).suffix.lstrip(".").lower() or "png"
+    undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(form)
+    with styled(), replacing(path) as file:
+        figure.savefig(file, format=form, metadata=undated)

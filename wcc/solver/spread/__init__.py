@@ -1,0 +1,42 @@
+"""`spread`: DFMOlight with a selection rule and a search step that aim at a good front from few evaluations.
+
+Both only propose. The ordinary test accepts or rejects each point, so theory/spread.md holds whatever they do.
+"""
+
+import numpy as np
+
+from wcc.arithmetic import Array, to_floats
+from wcc.problem.box import Box
+from wcc.solver.directions import FixedDirections
+from wcc.solver.gateway import Gateway
+from wcc.solver.iterations import Explorer, Light
+from wcc.solver.linesearch import LineSearch
+from wcc.solver.pairs import PairList
+from wcc.solver.settings import Settings
+from wcc.solver.spread.search import SearchStep
+from wcc.solver.spread.selection import ByContribution
+from wcc.solver.spread.space import Space
+from wcc.solver.units import Units
+
+
+def extra_starts(starts: Array, box: Box | None, rng: np.random.Generator) -> Array:
+    """A Latin hypercube that brings the start points up to 2n + 2, to show the objectives' scales."""
+    space, count = Space(starts[0], box), max(2 * starts.shape[1] + 2 - len(starts), 0)
+    strata = rng.permuted(np.tile(np.arange(count), (starts.shape[1], 1)), axis=1).T
+    return space.to_run(space.at((strata + rng.random(strata.shape)) / count, to_floats(starts[0])))
+
+
+def spread_method(
+    settings: Settings,
+    gateway: Gateway,
+    pairs: PairList,
+    line_search: LineSearch,
+    directions: FixedDirections,
+    starts: range,
+    units: Units,
+    rng: np.random.Generator,
+) -> Light:
+    selection = ByContribution(pairs, rng)
+    search = SearchStep(pairs, selection, Space(pairs.x(0), units.box), units.history, rng)
+    explorer = Explorer(settings, gateway, pairs, line_search, directions, search.trials)
+    return Light(settings, pairs, explorer, starts, selection)

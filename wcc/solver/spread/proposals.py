@@ -1,0 +1,112 @@
+"""The kinds of point that `spread` proposes around a centre. Lengths are in units of about the box's width."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wcc.arithmetic import Array
+from wcc.solver.spread.memory import Memory
+from wcc.solver.spread.model import Model
+from wcc.solver.spread.picture import FrontPicture
+from wcc.solver.spread.space import Space
+
+MODEL_POINTS = 80  # the fit is cubic in this
+CANDIDATES = 24
+MIXTURES = 5
+MOST_VARIABLES_TO_MINIMISE = 40  # beyond, the models only screen random steps
+
+
+def some_variables(rng: np.random.Generator, n: int, share: float) -> Array:
+    """A mask of about that share of the variables, and of at least one."""
+    chosen = rng.random(n) < share
+    chosen[rng.integers(n)] = True
+    return chosen
+
+
+@dataclass
+class Surroundings:
+    """A centre ``x`` with its scaled ``value``, its nearest ``rows`` of the picture, and its trust ``radius``."""
+
+    x: Array
+    value: Array
+    rows: Array
+    radius: float
+    picture: FrontPicture
+    memory: Memory
+    space: Space
+    rng: np.random.Generator
+
+    def _model(self, sample: tuple[Array, Array], rough: bool, smoothing: float) -> Model:
+        return Model(sample[0], self.picture.scaled(sample[1]) - self.value, rough, smoothing)
+
+    def _model_size(self, per_coefficient: float) -> int:
+        n = self.space.n
+        return min(int((n + 1) * (n + 2) / 2 * per_coefficient) + 2, max(MODEL_POINTS, min(2 * n, 150)))
+
+    def _local_model(self, rough: bool) -> Model:
+        return self._model(self.memory.nearest(self.x, self._model_size(self.rng.uniform(1.2, 2))), rough, 1e-7)
+
+    def _random_steps(self, radius: float, share: float) -> Array:
+        rng, n = self.rng, self.space.n
+        moved = rng.random((CANDIDATES, n)) < share
+        moved[np.arange(CANDIDATES), rng.integers(n, size=CANDIDATES)] = True
+        steps = moved * rng.standard_normal((CANDIDATES, n))
+        return steps * radius * 2 ** rng.uniform(-1, 1, (CANDIDATES, 1)) / np.linalg.norm(steps, axis=1, keepdims=True)
+
+    def _model_steps(self, model: Model, radius: float) -> Array:
+        if self.space.n > MOST_VARIABLES_TO_MINIMISE:
+            return self._random_steps(radius, 0.5)
+        return model.steps(self.rng.standard_exponential((MIXTURES, len(self.value))) ** 2, radius)
+
+    def _most_promising(self, model: Model, steps: Array) -> Array:
+        candidates = self.space.clip(self.x + steps)
+        gains = self.picture.gains(model(candidates - self.x) + self.value, self.rows)
+        return candidates[np.where((candidates == self.x).all(axis=1), -np.inf, gains).argmax()]
+
+    def model_minimiser(self) -> Array:
+        model = self._local_model(rough=self.rng.random() < 0.5)
+        return self._most_promising(model, self._model_steps(model, self.radius * 2 ** self.rng.uniform(-1, 1)))
+
+    def screened_step(self) -> Array:
+        share = (1.5 / self.space.n, 0.5, 1.0)[self.rng.integers(3)]
+        return self._most_promising(self._local_model(rough=True), self._random_steps(self.radius, share))
+
+    def wide_step(self) -> Array:
+        """A step at a random scale, by a smoothed model of that scale."""
+        rng = self.rng
+        radius = 10 ** rng.uniform(-1.7, -0.3) * np.sqrt(self.space.n / 2)
+        sample = self.memory.around(self.x, radius, max(30, self._model_size(2)), rng)
+        model = self._model(sample, rough=rng.random() < 0.5, smoothing=1e-3)
+        if rng.random() < 0.5:
+            return self._most_promising(model, self._model_steps(model, radius))
+        return self._most_promising(model, self._random_steps(0.6 * radius, rng.uniform(0.3, 1)))
+
+    def along_the_front(self) -> Array:
+        """Toward a neighbour, by preference across a gap; or away from it, mostly from an end of the front."""
+        rng, picture = self.rng, self.picture
+        near = self.rows[1 : 1 + 2 * len(self.value)]
+        if not len(near):
+            return self.one_variable()
+        gaps = picture.gains((picture.values[near] + self.value) / 2, self.rows)
+        other = picture.x[near[(gaps * rng.random(len(near))).argmax()]]
+        between = rng.random() < (0.3 if self.value.min() <= 0 else 0.85)
+        return self.x + (rng.uniform(0.3, 0.7) if between else -rng.uniform(0.3, 2)) * (other - self.x)
+
+    def recombination(self) -> Array:
+        """Take some variables from another point, or move them by the difference of two."""
+        rng, n = self.rng, self.space.n
+        pool = self.picture.x if len(self.picture.x) > 3 and rng.random() < 0.5 else self.memory.x
+        one, other = pool[rng.integers(len(pool), size=2)]
+        if rng.random() < 0.3:
+            return np.where(some_variables(rng, n, 0.4), one, self.x) + 0.003 * rng.standard_normal(n)
+        return self.x + some_variables(rng, n, (0.3, 1.0)[rng.integers(2)]) * rng.uniform(0.2, 0.9) * (one - other)
+
+    def one_variable(self) -> Array:
+        rng, trial = self.rng, self.x.copy()
+        i = rng.integers(len(trial))
+        nudged = trial[i] + rng.standard_normal() * 10 ** rng.uniform(-2, -0.5)
+        trial[i] = self.anywhere()[i] if rng.random() < 0.4 else nudged
+        return trial
+
+    def anywhere(self) -> Array:
+        return self.space.at(self.rng.random(self.space.n), self.x)

@@ -1,0 +1,103 @@
+"""The search step of `spread`: each kind of proposal is drawn as often as it has lately paid."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from wcc.arithmetic import Array, Number, to_floats
+from wcc.solver.pairs import PairList
+from wcc.solver.spread.memory import Memory
+from wcc.solver.spread.proposals import Surroundings
+from wcc.solver.spread.scouts import Scouts
+from wcc.solver.spread.selection import ByContribution
+from wcc.solver.spread.space import Space
+from wcc.trace import NOT_POLLED
+
+FIRST_RADIUS, SMALLEST_RADIUS, GROWTH, SHRINKAGE = 0.25, 1e-9, 1.3, 0.75
+LEARNING_RATE = 0.05
+LARGEST_REWARD = 10  # times the usual gain
+# Local steps pay first, and other basins only later. So the fixed odds rise over the first 150n evaluations.
+EARLY_ODDS, LATE_ODDS, RISE = 0.1, 0.6, 150
+
+
+class Kind(NamedTuple):
+    propose: Callable[[Surroundings], Array]
+    fixed_odds: float  # what it keeps when it doesn't pay
+    uses_radius: bool = False
+
+
+class SearchStep:
+    """``history`` is the run's list of new evaluations, which this empties as it reads them."""
+
+    def __init__(
+        self,
+        pairs: PairList,
+        selection: ByContribution,
+        space: Space,
+        history: list[tuple[Array, list[Number]]],
+        rng: np.random.Generator,
+    ) -> None:
+        self._pairs, self._selection, self._space, self._history, self._rng = pairs, selection, space, history, rng
+        self._memory, self._scouts = Memory(space.n, pairs.record.q), Scouts()
+        self._kinds = [
+            Kind(Surroundings.model_minimiser, 0.3, uses_radius=True),
+            Kind(Surroundings.screened_step, 0.3, uses_radius=True),
+            Kind(Surroundings.wide_step, 1.2),
+            Kind(Surroundings.along_the_front, 0.3),
+            Kind(Surroundings.recombination, 0.7),
+            Kind(Surroundings.one_variable, 0.7),
+            Kind(Surroundings.anywhere, 0.2),
+            Kind(self._scouts.propose, 2.0),
+        ]
+        self._fixed_odds = np.array([kind.fixed_odds for kind in self._kinds])
+        self._merits, self._usual_gain = self._fixed_odds.copy(), 0.0
+        self._radii: list[float] = []  # of each point
+        self._last: tuple[int, int, Surroundings] | None = None  # a trial's kind, centre and surroundings
+
+    def trials(self, centre: int) -> Iterator[Array]:
+        """Proposals without end. The caller stops at the first that it accepts, so that one is learnt from later."""
+        while True:
+            with np.errstate(all="ignore"):
+                trial = self._next_trial(centre)
+            yield self._space.to_run(trial)
+
+    def _next_trial(self, centre: int) -> Array:
+        self._learn()
+        picture, x = self._selection.picture, to_floats(self._pairs.x(centre))
+        value = picture.scaled(to_floats(self._pairs.value(centre)))
+        rows, radius = picture.nearest(value), self._radii[centre]
+        here = Surroundings(x, value, rows, radius, picture, self._memory, self._space, self._rng)
+        lateness = min(self._memory.count / (RISE * self._space.n), 1)
+        odds = np.cumsum(self._merits + (EARLY_ODDS + lateness * (LATE_ODDS - EARLY_ODDS)) * self._fixed_odds)
+        kind = int(odds.searchsorted(self._rng.random() * odds[-1]))
+        self._last = kind, centre, here
+        try:
+            trial = self._kinds[kind].propose(here)
+        except np.linalg.LinAlgError:
+            return here.anywhere()
+        return trial if np.isfinite(trial).all() else here.anywhere()
+
+    def _learn(self) -> None:
+        """Take in what was evaluated since the last trial. New points get the radius of their centre."""
+        radius = FIRST_RADIUS if self._last is None else self._credit(*self._last)
+        self._radii += [radius] * (len(self._pairs.record.removed_by) - len(self._radii))
+        for x, value in self._history:
+            self._memory.add(x, value)
+        self._history.clear()
+
+    def _credit(self, kind: int, centre: int, here: Surroundings) -> float:
+        record, newest, gain = self._pairs.record, len(self._radii), 0.0
+        if newest < len(record.removed_by) and record.accepted_along[newest] == NOT_POLLED:
+            value = here.picture.scaled(to_floats(self._pairs.value(newest)))
+            gain = min(max(0.0, here.picture.gains(value[None], here.rows)[0]), 1.0)
+        self._usual_gain += LEARNING_RATE * (gain - self._usual_gain)
+        reward = min(gain / (self._usual_gain or 1.0), LARGEST_REWARD)
+        self._merits[kind] += LEARNING_RATE * (reward - self._merits[kind])
+        if self._kinds[kind].propose == self._scouts.propose and self._history:
+            x, heard = self._history[0]
+            self._scouts.hear(to_floats(x), to_floats(heard), here.picture)
+        if self._kinds[kind].uses_radius:
+            radius = self._radii[centre] * (GROWTH if gain > 0 else SHRINKAGE)
+            self._radii[centre] = min(max(radius, SMALLEST_RADIUS), self._space.largest_radius)
+        return self._radii[centre]

@@ -1,0 +1,62 @@
+"""The selection rule of `spread`."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from wcc.arithmetic import Array, to_floats
+from wcc.solver.pairs import PairList
+from wcc.solver.spread.picture import FrontPicture
+
+RAYS = 8
+END_SHARE = 0.2  # of the draws, that go to the best point of one objective
+POINTS_A_DRAW = 50  # the picture serves one more draw for this many points, so a draw's cost doesn't grow with m
+
+
+class ByContribution:
+    """Draws a centre by its room on the front and by its step. ``picture`` is the list as it was last seen."""
+
+    picture: FrontPicture
+
+    def __init__(self, pairs: PairList, rng: np.random.Generator) -> None:
+        self._pairs, self._rng = pairs, rng
+        n, q = pairs.record.n, pairs.record.q
+        rays = np.abs(rng.standard_normal((q, RAYS))) + 0.05
+        self._rays = rays / np.linalg.norm(rays, axis=0)
+        self._points: list[int] = []
+        self._x, self._values, self._deltas, self._odds = np.empty((0, n)), np.empty((0, q)), np.empty(0), np.empty(0)
+        self._changed: dict[int, None] = {}
+        self._draws_left = 0
+
+    def add(self, point: int) -> None:
+        self._changed[point] = None
+
+    def take(self) -> int:
+        while True:
+            if self._draws_left == 0:
+                with np.errstate(all="ignore"):
+                    self._redraw()
+            self._draws_left -= 1
+            if self._rng.random() < END_SHARE:
+                row = self.picture.values[:, self._rng.integers(len(self._rays))].argmin()
+            else:
+                row = self._odds.searchsorted(self._rng.random() * self._odds[-1])
+            if self._pairs.is_listed(self._points[row]):
+                return self._points[row]
+
+    def _redraw(self) -> None:
+        pairs, changed = self._pairs, self._changed
+        kept = [row for row, point in enumerate(self._points) if pairs.is_listed(point) and point not in changed]
+        new = list(filter(pairs.is_listed, changed))
+
+        def renewed(old: Array, read: Callable[[int], Any]) -> Array:
+            return np.concatenate([old[kept], to_floats([read(point) for point in new]).reshape(-1, *old.shape[1:])])
+
+        self._points = [self._points[row] for row in kept] + new
+        self._x, self._values = renewed(self._x, pairs.x), renewed(self._values, pairs.value)
+        self._deltas = renewed(self._deltas, pairs.delta)
+        changed.clear()
+        self.picture = FrontPicture(self._x, self._values, self._rays)
+        self._odds = np.cumsum((self.picture.room() + 1e-12) ** 2 * np.sqrt(self._deltas))
+        self._draws_left = 1 + len(self._points) // POINTS_A_DRAW

@@ -1,0 +1,32 @@
+"""Where `spread` may propose points. Proposals are made in floats, whatever the run's arithmetic."""
+
+import numpy as np
+
+from wcc.arithmetic import Array, to_floats, to_fractions
+from wcc.problem.box import Box
+
+SAMPLED_WIDTH = 1.5  # scaling leaves a box at most √2 wide
+
+
+class Space:
+    """The scaled box. Where it is open, or was too wide to scale by, samples stay near a given point."""
+
+    def __init__(self, start: Array, box: Box | None) -> None:
+        self.n, self._exact, self._box = len(start), start.dtype == object, box
+        self.low = np.full(self.n, -np.inf) if box is None else to_floats(box.low)
+        self.high = np.full(self.n, np.inf) if box is None else to_floats(box.high)
+        self._closed = self.high / 2 - self.low / 2 <= SAMPLED_WIDTH / 2
+        self.largest_radius = 1.0 if self._closed.all() else 1e60
+
+    def clip(self, points: Array) -> Array:
+        return np.minimum(np.maximum(points, self.low), self.high)
+
+    def at(self, shares: Array, near: Array) -> Array:
+        """The points at ``shares``, from 0 to 1, of each variable's range."""
+        low = np.where(self._closed, self.low, np.maximum(near - 0.5, self.low))
+        high = np.where(self._closed, self.high, np.minimum(near + 0.5, self.high))
+        return low + shares * (high - low)
+
+    def to_run(self, points: Array) -> Array:
+        converted = to_fractions(points) if self._exact else points
+        return converted if self._box is None else self._box.project(converted)
