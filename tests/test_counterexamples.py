@@ -27,7 +27,7 @@ def test_the_violation_has_the_sides_that_the_errata_give(name):
     assert [(o.observed, pytest.approx(float(o.bound), abs=2e-3)) for o in printed] == SIDES[name]
     assert shown.ok and all(report.trace.exact for _, report in shown.runs)
     assert {outcome.verdict for outcome in printed} == {"violated"}
-    assert "refuted by a run" in str(shown)
+    assert "refuted by a run" in " ".join(str(shown).split())
 
 
 def test_the_mechanism_of_c_grows_under_a_bound_that_does_not():

@@ -23,6 +23,9 @@ _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "HI̅": r"$\overline{HI}$",
     "μ_D": r"$\mu_D$",
     "√n": r"$\sqrt n$",
+    "√N": r"$\sqrt N$",
+    "j_ε": r"$j_\epsilon$",
+    "±": r"$\pm$",
 }
 _LATEX |= {character: f"${character}$" for character in "<>|"}
 _LATEX |= {

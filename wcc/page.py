@@ -19,13 +19,13 @@ from wcc.report.table import Table
 from wcc.version import __version__
 
 _CSS = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 68rem; margin: 2rem auto; padding: 0 1rem; }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 78rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.5rem; overflow-wrap: anywhere; } h2 { font-size: 1.15rem; margin-top: 2rem; }
 .conclusion { padding: .6rem .9rem; border-left: 4px solid #009E73; background: #f2f9f6; }
 .conclusion.bad { border-color: #D55E00; background: #fdf3ec; }
 .scroll { overflow-x: auto; } table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #e2e2e2; vertical-align: top; text-align: left; }
-.l, .r { white-space: nowrap; } .r { text-align: right; } .p { min-width: 16rem; overflow-wrap: anywhere; }
+table { font-size: .9rem; } .l, .r { white-space: nowrap; } .r { text-align: right; } .p { min-width: 16rem; overflow-wrap: anywhere; }
 .holds { color: #00684c; } .violated { color: #b03a00; font-weight: 700; } .undecided, .not-applicable { color: #666; }
 .note, figcaption, footer { color: #555; font-size: .87rem; } footer { margin-top: 2rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1.2rem; }
@@ -72,7 +72,10 @@ def _problem(report: Report) -> str:
 def _verdicts(report: Report) -> str:
     table = summary.verdicts_table(report.claims, with_eps=len(report.eps) > 1)
     claims = [outcome.claim for outcome in report.claims]
-    rows = [[*row, f"{c.source} ({c.standing}): {c.statement}"] for row, c in zip(table.rows, claims, strict=True)]
+    rows = [
+        [*row, "" if claim is above else f"{claim.source} ({claim.standing}): {claim.statement}"]
+        for row, claim, above in zip(table.rows, claims, [None, *claims], strict=False)
+    ]
     markup = replace(
         table, header=[*table.header, "statement, and its standing"], rows=rows, align=table.align + "p"
     ).html()
@@ -94,8 +97,8 @@ def write_page(report: Report, path: PathLike) -> None:
         "<h2>Constants</h2>" + summary.assumptions_table(report).html(),
         f"<p>{escape(summary.constants_sentence(report))}</p>",
         "<h2>Counts</h2>" + summary.counts_table(report).html() if report.counts else "",
-        f'<h2>Verdicts</h2><p class="note">{_LEGEND}</p>' + _verdicts(report),
         '<h2>Plots</h2><div class="figures">' + "\n".join(_figure(*figure) for figure in _figures(report)) + "</div>",
+        f'<h2>Verdicts</h2><p class="note">{_LEGEND}</p>' + _verdicts(report),
         f"<footer>Written by wcc {__version__}.</footer>",
     ]
     head = '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'

@@ -22,7 +22,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_QUOTED = re.compile(r'''("""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*)''')
+# Strings and comments. An unclosed string matches too, or each later quote would scan the line again.
+_QUOTED = re.compile(r'''("""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*'?|#[^\n]*)''')
 _BARE = MINUS_SIGNS | str.maketrans(dict.fromkeys("\u00a0\u2009\u202f\u3000", " "))
 _HINTS = {
     r"\d,\d": "the decimal mark is a point, as in 0.5",

@@ -15,12 +15,13 @@ from wcc.errors import InputError
 from wcc.files import PathLike
 from wcc.loading import load_problem, merged, run_keywords
 from wcc.problem import Problem
+from wcc.problem.model import AbsentProblem
 from wcc.report import Report
 from wcc.solver import Status, minimize
 from wcc.solver.api import read_run, require_keywords
 from wcc.solver.settings import usable_by
 from wcc.trace import Trace, load_trace
-from wcc.trace.trace import PAPER_METHODS
+from wcc.trace.trace import PAPER_METHODS, is_trace
 
 DEFAULT_EVALUATIONS = 20_000
 DEFAULT_EXACT_EVALUATIONS = 2_000
@@ -29,7 +30,7 @@ _LIMITS = ("max_iter", "max_evals", "step_tol")
 
 
 def verify(
-    problem: Any,
+    problem: Any = None,
     method: str | None = None,
     *,
     eps: Any = None,
@@ -61,7 +62,8 @@ def verify(
     claims : ids and `wcc.Claim` objects
         What to check; by default all claims about the method.
     trace : `wcc.Trace` or path
-        A stored run of this problem, to check in place of a new one.
+        A stored run of this problem, to check in place of a new one. Without the problem, the claims
+        about values alone are decided, and nothing is evaluated.
     x0, **keywords
         Passed to `wcc.minimize`. With no limit among them, the run stops after 20,000 evaluations
         (2,000 if exact) or at a millionth of its first step.
@@ -74,7 +76,11 @@ def verify(
     """
     options = {name: value for name, value in locals().items() if name in OPTIONS}
     require_keywords(keywords, also=(*OPTIONS, "x0", "claims", "trace"))
-    problem = load_problem(problem)
+    if trace is None and is_trace(problem):
+        problem, trace = None, problem
+    if problem is None and trace is None:
+        raise InputError("give a problem, a stored trace, or both")
+    problem = AbsentProblem() if problem is None else load_problem(problem)
     analysis = read_analysis(merged(problem.analysis, options))
     chosen = None if claims is None else _read_claims(claims)
     if trace is None:
@@ -133,7 +139,7 @@ def _require_same_problem(problem: Problem, trace: Trace) -> None:
     problem.require_runnable(trace.n, trace.exact)
     if not trace.starts:
         raise InputError("the trace ended before it had a start point, so there is nothing to check")
-    if trace.problem and trace.problem == problem.digest:
+    if isinstance(problem, AbsentProblem) or (trace.problem and trace.problem == problem.digest):
         return
     for point in {0, len(trace.x) - 1}:
         value, recorded = problem.value(trace.x[point]), trace.fun[point]

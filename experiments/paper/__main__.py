@@ -3,6 +3,7 @@
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from experiments.paper import remark, runs, scaling, tables
@@ -10,29 +11,37 @@ from experiments.paper.gallery import Gallery
 from wcc.studies import StudyResults, run_study
 
 STUDIES = Path(__file__).parent.parent / "studies"
+DRAWN_FROM = {
+    "random-families": scaling.add_random_families,
+    "dimension": scaling.add_dimension,
+    "expansion": scaling.add_expansion,
+    "tightness": runs.add_tightness,
+    "staircase": scaling.add_staircase,
+}
+
+
+def study(name: str) -> StudyResults:
+    with tempfile.TemporaryDirectory() as scratch:
+        return run_study(STUDIES / f"{name}.toml", scratch, plots=False)
 
 
 def main(folder: Path) -> None:
     gallery, started = Gallery(folder), time.monotonic()
-
-    def study(name: str) -> StudyResults:
-        print(f"{time.monotonic() - started:4.0f} s  experiments/studies/{name}.toml", flush=True)
-        with tempfile.TemporaryDirectory() as scratch:
-            results = run_study(STUDIES / f"{name}.toml", scratch, plots=False)
-        if not results.ok:
-            sys.exit(str(results))
-        return results
-
-    tables.add(gallery)
-    remark.add(gallery)
-    scaling.add_staircase(gallery, study("staircase"))
-    scaling.add_random_families(gallery, study("random-families"))
-    scaling.add_dimension(gallery, study("dimension"))
-    scaling.add_expansion(gallery, study("expansion"))
-    runs.add_tightness(gallery, study("tightness"))
-    runs.add(gallery)
-    gallery.write_index()
-    print(f"{time.monotonic() - started:4.0f} s  done: see {folder / 'README.md'}")
+    print(f"Writing {folder}/ from {len(DRAWN_FROM)} studies; this takes a few minutes.", flush=True)
+    queue = ThreadPoolExecutor(1)  # the studies keep every core busy while this thread draws
+    try:
+        finished = queue.map(study, DRAWN_FROM)
+        for add in (tables.add, remark.add, runs.add):
+            add(gallery)
+        for (name, draw), results in zip(DRAWN_FROM.items(), finished, strict=True):
+            if not results.ok:
+                sys.exit(str(results))
+            draw(gallery, results)
+            print(f"{time.monotonic() - started:4.0f} s  experiments/studies/{name}.toml", flush=True)
+    finally:
+        queue.shutdown(cancel_futures=True)
+    gallery.write_index(first="staircase")
+    print(f"Done: see {folder / 'README.md'}")
 
 
 if __name__ == "__main__":

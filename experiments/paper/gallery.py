@@ -57,7 +57,8 @@ class Gallery:
         text = textwrap.fill(f"{caption} [PDF]({name}.pdf), [data]({name}.csv).", 110)
         self._figures.append(f"### {name}\n\n{picture}\n\n{text}")
 
-    def write_index(self) -> None:
+    def write_index(self, first: str) -> None:
+        """List the figures as they were drawn, but those whose names start with ``first`` at the top."""
         write_text(self._folder / "tables.tex", latex_document(list(self._tables.values())))
         links = [f"- [{table.title}]({name}.md), and as [LaTeX]({name}.tex)" for name, table in self._tables.items()]
         parts = [
@@ -67,6 +68,6 @@ class Gallery:
             "## Tables",
             "\n".join(links),
             "## Figures",
-            *self._figures,
+            *sorted(self._figures, key=lambda entry: not entry.startswith(f"### {first}")),
         ]
         write_text(self._folder / "README.md", "\n\n".join(parts) + "\n")

@@ -18,27 +18,29 @@ def add(gallery: Gallery) -> None:
     volume, gain = replay(values, f_max).gains
 
     caption = (
-        "The objectives of Remark A.1. The start x₀ = 1 does not dominate the points of the shaded interval, "
-        f"and over them f_max = ({f_max[0]}, {f_max[1]})."
+        "The objectives of Remark A.1, each on its own axis. The start x₀ = 1 does not dominate the points of "
+        f"the shaded interval, and over them f_max = ({f_max[0]}, {f_max[1]})."
     )
     with gallery.figure("remark-a1-objectives", caption) as ax:
         x = np.linspace(-2.5, 7.5, 401)
         curves = np.array([problem([point]) for point in x])
         looked_at = x[(curves <= to_floats(values[0]) + 1e-12).any(axis=1)]
         ax.axvspan(looked_at[0], looked_at[-1], color="#f0f0f0", linewidth=0)
-        for i, (colour, style, label) in enumerate(
-            [(BLUE, "-", "$f_1 = x^2$"), (VERMILION, "--", "$f_2 = (x - 4)^2/18$")]
-        ):
-            ax.plot(x, curves[:, i], style, color=colour, label=label)
-            at = looked_at[-1 if i == 0 else 0]
-            ax.plot(at, float(f_max[i]), "o", color=colour, label="_")
-            shift = (-48, 0) if i == 0 else (3, 4)
-            ax.annotate(rf"$f_{i + 1}^{{\max}} = {f_max[i]}$", (at, float(f_max[i])), shift, textcoords="offset points")
-        ax.plot([1, 1], to_floats(values[0]), "s", color="black", label="$F(x_0)$")
-        ax.set_yscale("symlog", linthresh=2, linscale=1.5)
-        ax.set_yticks([0, 1, 2, 10, 50], ["0", "1", "2", "10", "50"])
-        ax.set(xlabel="$x$", ylabel="value (logarithmic above 2)", ylim=(0, 80))
-        ax.legend(loc="center right", bbox_to_anchor=(1, 0.47))
+        panels = [
+            (ax, BLUE, "-", "$f_1 = x^2$", -1, (-50, 0)),
+            (ax.twinx(), VERMILION, "--", "$f_2 = (x - 4)^2/18$", 0, (5, 2)),
+        ]
+        for i, (own, colour, style, label, end, shift) in enumerate(panels):
+            highest = (looked_at[end], float(f_max[i]))
+            own.plot(x, curves[:, i], style, color=colour, label=label)
+            own.plot(*highest, "o", color=colour)
+            own.plot(1, float(values[0, i]), "s", color=colour)
+            own.annotate(rf"$f_{i + 1}^{{\max}} = {f_max[i]}$", highest, shift, textcoords="offset points")
+            own.annotate(f"$f_{i + 1}(x_0)$", (1, float(values[0, i])), (-14 + 17 * i, 5), textcoords="offset points")
+            own.set_ylabel(label, color=colour)
+            own.set_ylim(0, None)
+            own.spines.right.set_visible(True)
+        ax.set_xlabel("$x$")
 
     reduction: Fraction = values[0, 0] - values[1, 0]
     caption = (

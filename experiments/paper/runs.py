@@ -6,6 +6,7 @@ import wcc
 from experiments.paper.gallery import Gallery
 from wcc import plots
 from wcc.claims import CLAIMS, Outcome, Verdict
+from wcc.plots.runs import last_at_each_step
 from wcc.plots.style import BLUE, GREY, VERMILION
 from wcc.studies import StudyResults
 
@@ -18,7 +19,7 @@ def add_tightness(gallery: Gallery, results: StudyResults) -> None:
     outcomes = [tightest[id] for id in CLAIMS if id in tightest]
     caption = (
         f"Each claim's tightest ratio over {len(results.records)} ordinary runs. Left: the per-step inequalities, of "
-        "which several are attained. Right: the end-to-end bounds, which are far too loose to catch a fault; each is "
+        "which several are attained. Right: the end-to-end bounds, which come nearest at q = 1 and a large ε; each is "
         "shown in the form where it came closest, and the data have every form."
     )
     data = [{"claim": o.id, "standing": o.claim.standing, "verdict": o.verdict, "ratio": o.ratio} for o in outcomes]
@@ -35,19 +36,19 @@ def add_tightness(gallery: Gallery, results: StudyResults) -> None:
 def _add_assumption_3(gallery: Gallery) -> None:
     problem = "quadratic:n=2,q=2,condition=10,seed=1"
     caption = (
-        f"DFMOstrong with skipping on `{problem}`, for 200,000 evaluations. Left: Γ against Δ̄, with the slope 1 that "
+        f"DFMOstrong with skipping on `{problem}`, for 120,000 evaluations. Left: Γ against Δ̄, with the slope 1 that "
         "the theory gives in grey. Right: the share of an iteration's centres at which Assumption 3 breaks, with "
         "μ_D ≤ 0 < μ. With descent directions Γ follows Δ̄ by T1, whatever that share."
     )
     with gallery.figure("assumption-3", caption, grid=(1, 2)) as (left, right):
         for directions, colour, marker in (("coordinate", VERMILION, "s"), ("descent", BLUE, "o")):
-            report = wcc.verify(problem, directions=directions, skip_dominated=True, max_evals=200_000, claims=[])
+            report = wcc.verify(problem, directions=directions, skip_dominated=True, max_evals=120_000, claims=[])
             measures, trace = report.measures, report.measures.trace
             plots.criticality(report, left, f"{directions} directions", color=colour, marker=marker)
             broken = (measures.mu_d.at_centres <= 0) & (measures.mu.at_centres > 0)
             shares = np.bincount(trace.iteration, broken) / np.bincount(trace.iteration)
             steps = measures.delta_bar[:-1]
-            last = np.append(steps[1:] != steps[:-1], True)
+            last = last_at_each_step(steps)
             right.plot(steps[last], 100 * shares[last], color=colour, marker=marker, label=f"{directions} directions")
         ends = np.array(left.get_xlim())
         left.plot(ends, ends, color=GREY, linewidth=0.7, scalex=False, label=r"$\Gamma = \bar\Delta$")

@@ -1,5 +1,6 @@
 """The figures and tables of the scaling studies."""
 
+import itertools
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from wcc.fits import Fit, Series
 from wcc.plots.style import GREY
 from wcc.report.table import Table
 from wcc.studies import StudyResults
-from wcc.trace.trace import METHOD_TITLES
+from wcc.trace.trace import METHOD_TITLES, PAPER_METHODS
 
 OBJECTIVES = (1, 2, 3)
 LEGEND = "The legend gives each fitted exponent with its 95% interval. Dashed lines are the bounds."
@@ -32,10 +33,15 @@ def _panels(axes: Any, results: StudyResults, quantity: str, bounds: bool = True
         series = _chosen(results, quantity, q=q, **wanted)
         if quantity == "above_eps":  # the paper bounds it for DFMOstrong alone
             series = {"DFMOstrong": series["DFMOstrong"]}
-        plots.scaling(series, ax, bounds=bounds, title=f"q = {q}")
+        plots.scaling(series, ax, bounds=bounds)
         ax.set_title(f"$q = {q}$, so $2q = {2 * q}$")
         if q > 1:
             ax.set_ylabel("")
+
+
+def _all_counts(grid: Any, results: StudyResults, **options: Any) -> None:
+    for axes, quantity in zip(grid, ("j_eps", "above_eps", "nf"), strict=True):
+        _panels(axes, results, quantity, **options)
 
 
 def add_staircase(gallery: Gallery, results: StudyResults) -> None:
@@ -44,15 +50,14 @@ def add_staircase(gallery: Gallery, results: StudyResults) -> None:
         "δ = 2/3 and coordinate directions, with ties broken by the newest point (theory/staircase.md)."
     )
     caption = f"Iterations until the first ε-critical point, beside (3ε)^(−2q) as a grey line. {family} {LEGEND}"
-    with gallery.figure("staircase", caption, results.rows, (1, 3)) as axes:
+    with gallery.figure("staircase", caption, results.rows, (1, 3), height=2.9) as axes:
         _panels(axes, results, "first_any")
         for ax, q in zip(axes, OBJECTIVES, strict=True):
             x = np.array(ax.get_xlim())
             ax.plot(x, (x / 3) ** (2 * q), color=GREY, linewidth=0.6, zorder=0, scalex=False, scaley=False)
     caption = f"Each method's own j_ε, |K_ε| for DFMOstrong, and the evaluations up to j_ε, on the staircase. {LEGEND}"
-    with gallery.figure("staircase-counts", caption, results.rows, (3, 3), height=7) as grid:
-        for axes, quantity in zip(grid, ("j_eps", "above_eps", "nf"), strict=True):
-            _panels(axes, results, quantity)
+    with gallery.figure("staircase-counts", caption, results.rows, (3, 3), height=7.5) as grid:
+        _all_counts(grid, results)
     rows = []
     for q in OBJECTIVES:
         first, own, evaluations = (_chosen(results, quantity, q=q) for quantity in ("first_any", "j_eps", "nf"))
@@ -76,28 +81,26 @@ def add_staircase(gallery: Gallery, results: StudyResults) -> None:
 
 def add_random_families(gallery: Gallery, results: StudyResults) -> None:
     families = list(dict.fromkeys(row["problem"] for row in results.rows))
-    method = "n = 3, descent directions, and skipping for DFMOstrong, so that proved bounds in μ apply"
+    method = "n = 3, condition 3, descent directions, and skipping for DFMOstrong, so that proved bounds in μ apply"
     for family in families:
-        caption = (
-            f"The {family} family: {method}. Lines are medians and bands the seeds' range. The top row has the "
-            f"bounds on j_ε; the rows below show j_ε, |K_ε| and Nf alone. {LEGEND} {UNREACHED}"
-        )
         rows = [row for row in results.rows if row["problem"] == family]
-        with gallery.figure(f"random-{family}", caption, rows, (4, 3), height=9) as grid:
-            for index, quantity in enumerate(("j_eps", "j_eps", "above_eps", "nf")):
-                _panels(grid[index], results, quantity, bounds=index == 0, problem=family)
-            for ax in grid[0]:
-                ax.get_legend().remove()
+        captions = {
+            "": f"The {family} family: {method}. Lines are medians over the seeds. {LEGEND} {UNREACHED}",
+            "-detail": "The same without the bounds, so that the bands show: they are the ranges over the seeds.",
+        }
+        for suffix, caption in captions.items():
+            with gallery.figure(f"random-{family}{suffix}", caption, rows, (3, 3), height=7.5) as grid:
+                _all_counts(grid, results, bounds=not suffix, problem=family)
     fits = {(fit["q"], fit["method"], fit["problem"], fit["quantity"]): fit for fit in results.fits}
     table = []
-    for q, name in dict.fromkeys(sorted((key[:2] for key in fits), key=lambda key: key[0])):
+    for q, name in itertools.product(OBJECTIVES, PAPER_METHODS):
         own = [fits[q, name, family, "j_eps"] for family in families]
         slack = [
             min(filter(None, (fits[q, name, f, quantity]["least_slack"] for f in families)), default=None)
             for quantity in ("j_eps", "nf")
         ]
         exponents = [_exponent(Fit(*(fit[field] for field in Fit._fields))) for fit in own]
-        table.append([str(q), METHOD_TITLES[name], *exponents, *(show(value, 1) for value in slack)])
+        table.append([str(q), METHOD_TITLES[name], *exponents, *(f"{value:.0e}" if value else "–" for value in slack)])
     header = ["q", "method", *families, "bound / j_ε", "bound / Nf"]
     notes = [
         f"Runs with {method}. The last two columns give the smallest ratio over all runs.",

@@ -12,5 +12,7 @@ def add(gallery: Gallery) -> None:
     gallery.table("table-1", paper_tables.bounds_table())
     gallery.table("table-2", paper_tables.constants_table())
     gallery.table("table-1-numbers", paper_tables.observed_bounds_table(reports))
+    staircase = verify_each_method("staircase:N=16,q=2")  # where Assumption 3 holds
+    gallery.table("table-1-staircase", paper_tables.observed_bounds_table(staircase))
     gallery.table("table-2-numbers", paper_tables.observed_constants_table(reports))
     gallery.table("statements", paper_tables.statements_table())

@@ -71,7 +71,8 @@ def test_the_exit_status_tells_printed_from_true_statements(wcc_command, monkeyp
         ("verify problem.toml --trace problem.toml", "not a wcc trace"),
         ("verify missing.toml", "can't read missing.toml"),
         ("verify .", "can't read ."),
-        ("verify", "Missing argument"),
+        ("verify", "give a problem"),
+        ("solve", "Missing argument"),
         ("solve problem.toml --bounds 0,1", "outside the bounds"),
         ("solve problem.toml --out .", "it is a folder"),
         ("solve --x0 1 --program -- no-such-program", "was not found"),
@@ -97,6 +98,10 @@ def test_solve_writes_the_front_and_its_trace_verifies_later(wcc_command):
     assert Path("front.png").read_bytes().startswith(b"\x89PNG")
     status, later, _ = wcc_command("verify", "remarkA.1", "--trace", "run.wcc", "--json")
     assert (status, later["nfev"], later["method"]) == (0, 80, "spread")
+    status, alone, _ = wcc_command("verify", "run.wcc", "--json", "--report", "page.html")
+    verdicts = {claim["id"]: claim["verdict"] for claim in alone["claims"]}
+    assert (status, verdicts["prop-8"], verdicts["prop-2"], alone["constants"]["c1"]) == (0, "holds", "undecided", None)
+    assert "give the problem too" in wcc_command("verify", "--trace", "run.wcc")[1]
 
 
 def test_a_failing_objective_leaves_the_front_so_far(wcc_command):

@@ -70,6 +70,6 @@ def test_the_staircase_is_walked_one_node_an_iteration(method, nfev):
 @pytest.mark.parametrize("method", ["strong", "min", "max"])
 @pytest.mark.parametrize(("size", "q"), [(30, 1), (7, 2), (5, 3), (3, 4)])
 def test_the_staircase_takes_its_worst_case_count_with_every_bound_applying(method, size, q):
-    report = wcc.verify(f"staircase:N={size},q={q}", method, skip_dominated=method == "strong")
+    report = wcc.verify(f"staircase:N={size},q={q}", method)
     assert size**q <= report.counts[0].first_any <= report.counts[0].j_eps
     assert report.ok and not [outcome for outcome in report.claims if outcome.verdict == "not-applicable"]

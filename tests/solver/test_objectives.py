@@ -139,7 +139,7 @@ def test_values_of_the_wrong_kind_are_an_error_even_when_rejecting(method, later
         (lambda x: [7.0, 7.0], {"precision"}),
         (lambda x: 1e12 + wells(x), {"precision", "max_evals"}),
         (lambda x: [-(float(x[0]) ** 4), -(float(x[0]) ** 4)], {"unbounded"}),
-        (lambda x: [x[0], x[1]], {"max_evals"}),
+        (lambda x: [x[0], x[1]], {"max_evals", "unbounded"}),
         (lambda x: wells(x) if x[0] > 0 else [1e308, 1e308], {"precision", "max_evals"}),
     ],
 )

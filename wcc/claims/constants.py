@@ -12,7 +12,7 @@ from wcc.claims.lipschitz import observed_lipschitz
 from wcc.errors import InputError
 from wcc.measures import Measures
 from wcc.problem.box import read_box
-from wcc.problem.model import CERTIFIED, ESTIMATED, EXACT, ON_REGION, SUPPLIED, Known, Problem, Region
+from wcc.problem.model import CERTIFIED, ESTIMATED, EXACT, ON_REGION, SUPPLIED, UNKNOWN, Known, Problem, Region
 from wcc.trace import Trace
 
 ROUNDING = 1e-9  # of a float objective, against the largest of its values in the run
@@ -101,7 +101,9 @@ class Constants:
                 return Known(supplied, SUPPLIED)
         if "lipschitz" in self._certified:
             return self._certified["lipschitz"]
-        seen = observed_lipschitz(self.measures) if self.measures.differentiable else 0
+        if not self.measures.differentiable:
+            return Known(None, UNKNOWN)
+        seen = observed_lipschitz(self.measures)
         return Known(Fraction(min(seen, 1e300)) / self._lipschitz_scale, ESTIMATED)
 
     @cached_property

@@ -13,7 +13,7 @@ from wcc.bounds.evaluation import best_eta, evaluate_with
 from wcc.claims.constants import ROUNDING, Constants
 from wcc.errors import InputError
 from wcc.measures import Counts, Criticality, Measures
-from wcc.problem.model import ESTIMATED, ON_REGION
+from wcc.problem.model import ESTIMATED, ON_REGION, AbsentProblem
 
 Form: TypeAlias = Literal["mu", "muD", "descent"]
 
@@ -66,6 +66,8 @@ class Evidence:
 
     def require_gradients(self) -> None:
         self.used.add("gradients")
+        if isinstance(self.measures.problem, AbsentProblem):
+            raise Undecided("It needs the gradients, which a trace doesn't hold; give the problem too.")
         if not self.measures.differentiable:
             raise NotApplicable(self._constants.against_lipschitz)
         if not self.measures.problem.has_gradients:

@@ -10,7 +10,7 @@ from wcc.cli.terminal import INTERRUPTED, VIOLATED, RunWatch, print_json, print_
 
 
 def verify(
-    problem: Annotated[str, typer.Argument(help=flag.PROBLEM_HELP)],
+    problem: Annotated[str | None, typer.Argument(help=flag.PROBLEM_HELP + " Or a saved trace.")] = None,
     method: flag.Method = None,
     eps: flag.Eps = None,
     x0: flag.X0 = None,
@@ -50,8 +50,10 @@ def verify(
     keywords, watch = flag.run_keywords(locals()), RunWatch()
     flag.require_outputs([save_trace, report], [problem, trace, checkpoint])
     with progress(watch.describe):
+        from wcc.trace.trace import is_trace
         from wcc.verification import verify
 
+        stored = trace is not None or is_trace(problem)
         checked = verify(
             problem,
             eps=eps,
@@ -62,7 +64,7 @@ def verify(
             C=big_c,
             claims=claim,
             trace=trace,
-            callback=None if trace else watch,
+            callback=None if stored else watch,
             **keywords,
         )
         if save_trace:
@@ -75,4 +77,4 @@ def verify(
     print_text(output) if isinstance(output, str) else print_json(output)
     if not checked.ok or (strict and checked.violations):
         return VIOLATED
-    return INTERRUPTED if checked.trace.status == "interrupted" and not trace else 0
+    return INTERRUPTED if checked.trace.status == "interrupted" and not stored else 0

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 from wcc.arithmetic import Array, to_float, to_floats
 from wcc.claims import Outcome, Verdict
 from wcc.escape import for_plot
-from wcc.plots.style import BLUE, GREY, VERMILION, drawing
+from wcc.plots.style import BLUE, GREY, VERMILION, drawing, label_log_axes
 from wcc.report import Report
 
 MOST_MARKERS = 3000
@@ -74,7 +74,7 @@ def potential_decrease(report: Report, ax: Axes | None = None) -> Axes:
         ax.plot(ks, _guaranteed(report, after)[shown], "_", color=VERMILION, markersize=4, label=guarantee)
         _iteration_axis(ax)
         ax.set(ylabel=r"decrease of $\Phi$", yscale="log" if (decrease > 0).any() else "linear")
-        ax.legend(loc="upper right")
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2, columnspacing=0.4, handletextpad=0)
     return ax
 
 
@@ -127,17 +127,24 @@ def linked_sequences(report: Report, ax: Axes | None = None, iterations: int = 6
     return axes
 
 
+def last_at_each_step(steps: Array) -> Array:
+    """For each distinct step, from the smallest up, the last k that has it."""
+    return len(steps) - 1 - np.unique(steps[::-1], return_index=True)[1]
+
+
 def criticality(report: Report, ax: Axes | None = None, label: str = r"$\Gamma(X_k)$", **style: Any) -> Axes:
     """Γ(X_k) against Δ̄_k, at the last k of each Δ̄. The theory makes them proportional under Assumption 3."""
     measures = report.measures
     steps, worst = to_floats(measures.delta_bar), to_floats(measures.mu.worst)
-    last = np.append(steps[1:] != steps[:-1], True) & (worst > 0) & (steps > 0)
+    last = last_at_each_step(steps)
+    last = last[(worst[last] > 0) & (steps[last] > 0)]
     with drawing(ax) as ax:
         style = {"marker": "o", "color": BLUE} | style
         ax.plot(steps[last], worst[last], label=label, **style)
         ax.set(xlabel=r"$\bar\Delta_k$", ylabel=r"$\Gamma(X_k)$")
-        if last.any():
+        if len(last):
             ax.set(xscale="log", yscale="log")
+            label_log_axes(ax)
         else:
             ax.text(0.5, 0.5, r"$\Gamma(X_k) = 0$ throughout", ha="center", transform=ax.transAxes)
     return ax
@@ -160,5 +167,6 @@ def ratios(outcomes: Report | Iterable[Outcome], ax: Axes | None = None) -> Axes
             ax.plot(values[chosen], rows[chosen], marker, color=colour, markersize=4, label=label)
         ax.set_yticks(rows, [for_plot(id) for id in tightest], fontsize=7)
         ax.set(xscale="log", xlabel="tightest ratio of observed to bound", ylim=(max(len(rows), 1) - 0.4, -0.6))
+        label_log_axes(ax)
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     return ax

@@ -4,11 +4,10 @@ from collections.abc import Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from wcc.escape import for_plot
 from wcc.fits import Series
-from wcc.plots.style import COLOURS, MARKERS, drawing
+from wcc.plots.style import COLOURS, MARKERS, drawing, label_log_axes
 from wcc.trace.trace import METHOD_TITLES
 
 _METHODS = list(METHOD_TITLES.values())
@@ -54,18 +53,9 @@ def scaling(
             )
         if any(len(line.get_xydata()) for line in ax.lines):  # type: ignore[arg-type]
             ax.set(xscale="log", yscale="log")
-            _label_short_axis(ax)
+            low, high = ax.get_ylim()  # make room for the legend above the data
+            ax.set_ylim(top=min(low * (high / low) ** (1 / max(1 - 0.085 * len(series), 0.5)), 1e300))
+            label_log_axes(ax)
         ax.set_title(for_plot(title)[:70])
-        ax.legend(handlelength=1.4, labelspacing=0.25)
+        ax.legend(loc="upper left", borderaxespad=0.1, handlelength=1.4, labelspacing=0.25)
     return ax
-
-
-def _label_short_axis(ax: Axes) -> None:
-    """Within two decades, plain numbers at 1, 2 and 5 read better than powers of ten."""
-    low, high = ax.get_xlim()
-    if high < 100 * low:
-        digits = (1, 2, 5) if high > 4 * low else (1, 1.5, 2, 3, 4, 5, 7)
-        ticks = np.outer(10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high)), digits).ravel()
-        ax.set_xticks(ticks[(low <= ticks) & (ticks <= high)])
-        ax.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    ax.xaxis.set_minor_formatter(NullFormatter())

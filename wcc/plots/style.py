@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedLocator, NullFormatter, StrMethodFormatter
 
 from wcc.files import PathLike, replacing
 
@@ -64,6 +66,20 @@ def drawing(ax: Axes | None, height: float = COLUMN[1]) -> Iterator[Axes]:
             yield new_figure(height=height).add_subplot()
     else:
         yield ax
+
+
+def label_log_axes(ax: Axes) -> None:
+    """Within two decades, a few plain numbers read better than crowded multiples of powers of ten."""
+    for axis in (ax.xaxis, ax.yaxis):
+        if axis.get_scale() != "log":
+            continue
+        low, high = sorted(axis.get_view_interval())
+        if high < 100 * low:
+            digits = (1, 2, 5) if high > 5 * low else (1, 1.5, 2, 3, 4, 5, 7)
+            ticks = np.outer(10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high)), digits).ravel()
+            axis.set_major_locator(FixedLocator(ticks.tolist()))
+            axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+        axis.set_minor_formatter(NullFormatter())
 
 
 def save(drawn: Axes | Figure, path: PathLike) -> None:

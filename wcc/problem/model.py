@@ -17,6 +17,7 @@ CERTIFIED = "certified"
 ON_REGION = "certified over the region visited"
 SUPPLIED = "supplied"
 ESTIMATED = "estimated"
+UNKNOWN = "unknown"
 
 
 class Known(NamedTuple):
@@ -120,6 +121,20 @@ class Problem:
             span: Number = (ahead - behind).sum()
             columns.append((self.value(ahead) - self.value(behind)) / (span or 1))
         return np.array(columns).T
+
+
+class AbsentProblem(Problem):
+    """Stands for the objectives of a trace that is checked without them. It has no gradients to give."""
+
+    def __init__(self) -> None:
+        super().__init__(self._refuse, name="a stored run")
+
+    @staticmethod
+    def _refuse(x: Array) -> Any:
+        raise InputError("the objectives of this trace were not given")
+
+    def gradients(self, points: Array, q: int) -> Array:
+        return np.full((len(points), q, points.shape[1]), np.nan)
 
 
 def _guarded(function: Any, x: Array, role: str) -> Any:

@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from wcc.arithmetic import Array, Number, read_count, sqrt_above
-from wcc.errors import InputError
+from wcc.arithmetic import Array, Number, read_count
 from wcc.problem.model import CERTIFIED, EXACT, Known, Problem, Region
 
 LIPSCHITZ = 22
+SIGNIFICANT_BITS = 20
 
 
-@lru_cache(maxsize=1 << 14)
 def node(m: int, size: int, q: int) -> tuple[int, ...]:
     """p_m, from the digits of m in the reflected code of base ``size``.
 
@@ -29,28 +28,38 @@ def node(m: int, size: int, q: int) -> tuple[int, ...]:
     return (*reversed(digits[:-1]), size - 1 - sum(digits))
 
 
+@lru_cache(maxsize=1 << 14)
+def _stair(m: int, size: int, q: int) -> tuple[tuple[int, int], ...]:
+    return tuple(zip(node(m, size, q), node(m + 1, size, q), strict=True))
+
+
 class Stairs:
-    """F and its gradients, on floats, or on Fractions if N is a square."""
+    """F and its gradients, on floats or Fractions."""
 
     def __init__(self, size: int, q: int) -> None:
         self.size, self.q, self._last = size, q, size**q - 1
-        self.h = 1 / sqrt_above(Fraction(size)) if math.isqrt(size) ** 2 == size else 1 / math.sqrt(size)
+        # With few bits in h, floats land exactly on the nodes. Otherwise rounding would break the ties among
+        # their values, and leave dominated nodes in the list.
+        shift = SIGNIFICANT_BITS + size.bit_length() // 2
+        self.h = Fraction(math.isqrt(4**shift // size), 2**shift)
         self._float_h = float(self.h)
 
     def _place(self, point: Array) -> tuple[Number, Number, Number, Number, Any]:
         """h; t along a stair; how far x is beyond the ends; y + h/4; and the stair's two nodes, paired."""
         x, y = point.tolist()
-        h = self.h if point.dtype == object else self._float_h
+        h = self.h if type(x) is Fraction else self._float_h
         along = x / h
-        m = min(max(math.floor(along), 0), self._last - 1)
-        t = min(max(along - m, 0), 1)
-        ends = zip(node(m, self.size, self.q), node(m + 1, self.size, self.q), strict=True)
-        return h, t, (along - m - t) * h, y + h / 4, ends
+        if 0 <= along < self._last:
+            m = int(along)
+            t = along - m
+        else:
+            m, t = (0, 0) if along < 0 else (self._last - 1, 1)
+        return h, t, (along - m - t) * h, y + h / 4, _stair(m, self.size, self.q)
 
-    def __call__(self, point: Array) -> list[Number]:
+    def __call__(self, point: Array) -> Array:
         h, t, beyond, aside, ends = self._place(point)
         rise, bump, rest = t * t * (3 - 2 * t), 8 * (t * (1 - t)) ** 2, aside * aside + beyond * beyond
-        return [h * h * (low + (high - low) * rise + bump) + rest for low, high in ends]
+        return np.array([h * h * (low + (high - low) * rise + bump) + rest for low, high in ends])
 
     def gradient(self, point: Array) -> list[list[Number]]:
         h, t, beyond, aside, ends = self._place(point)
@@ -64,11 +73,6 @@ class StaircaseProblem(Problem):
     @property
     def has_gradients(self) -> bool:
         return True
-
-    def require_runnable(self, n: int, exact: bool) -> None:
-        super().require_runnable(n, exact)
-        if exact and not isinstance(self.fun.h, Fraction):
-            raise InputError(f"exact arithmetic needs the staircase's N to be a square, and {self.fun.size} is not")
 
     def gradients(self, points: Array, q: int) -> Array:
         return np.array([self.fun.gradient(point) for point in points], dtype=points.dtype).reshape(-1, q, 2)

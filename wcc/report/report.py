@@ -65,11 +65,14 @@ class Report:
         return Result.of(self.trace)
 
     @cached_property
-    def constants(self) -> dict[str, Fraction]:
-        """c1, c2, c_hat, c_tilde and c_check, and the η behind each of the last two."""
-        run, lipschitz = Evidence(self._constants, self.eps[0]), self._constants.scaled_lipschitz
-        named = (symbols.c1, symbols.c2, symbols.c_hat, symbols.c_tilde, symbols.c_check)
-        values = {symbol.name: run.value(symbol, L=lipschitz) for symbol in named}
+    def constants(self) -> dict[str, Fraction | None]:
+        """c1, c2, c_hat, c_tilde and c_check, and the η behind each of the last two. The first three need an L."""
+        run, constants = Evidence(self._constants, self.eps[0]), self._constants
+        values = {
+            symbol.name: None if constants.lipschitz.value is None else run.value(symbol, L=constants.scaled_lipschitz)
+            for symbol in (symbols.c1, symbols.c2, symbols.c_hat)
+        }
+        values |= {symbol.name: run.value(symbol) for symbol in (symbols.c_tilde, symbols.c_check)}
         return values | {"eta": run.eta(), "eta_check": run.eta(symbols.c_check)}
 
     @cached_property

@@ -10,6 +10,7 @@ import sys
 import time
 import zlib
 from collections import deque
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -131,6 +132,12 @@ class Checkpoint:
     def append(self, x: Array, value: list[Number] | None) -> None:
         """Store an evaluation; a value of None is an exception that was rejected."""
         line = _line([list(map(to_text, x)), None if value is None else list(map(to_text, value))])
+        try:
+            self._write(line)
+        except OSError as error:  # going on unrecorded would break the promise of a checkpoint
+            raise InputError(f"can't write the checkpoint {self._path}: {error.strerror}") from error
+
+    def _write(self, line: bytes) -> None:
         if self._sound_bytes is not None:
             self._file.truncate(self._sound_bytes)
             line = line if self._sound_bytes else self._header + line
@@ -142,5 +149,5 @@ class Checkpoint:
             self._synced = time.monotonic()
 
     def close(self) -> None:
-        with self._file:
+        with suppress(OSError), self._file:  # a write that failed has been reported
             os.fsync(self._file.fileno())

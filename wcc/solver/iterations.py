@@ -15,6 +15,7 @@ from wcc.solver.selection import Selection
 from wcc.solver.settings import Settings
 from wcc.trace import NOT_POLLED
 
+RUNAWAY = 1e12  # times the start and its step: so far out, it is the point that has outgrown the step
 SearchStep = Callable[[int], Iterator[Array]]  # from a centre, points to try before polling it
 
 
@@ -41,7 +42,7 @@ class Explorer:
         pairs, gateway, line_search, record = (self._pairs, self._gateway, self._line_search, self._pairs.record)
         x, steps = pairs.x(centre), pairs.steps(centre)
         if self.is_exhausted(x, max(max(steps), floor), floor):
-            raise Stop(Status.PRECISION)
+            raise Stop(Status.UNBOUNDED if self._has_run_away(x) else Status.PRECISION)
         known = len(record.removed_by)
         if self._search_step is not None and self._search(self._search_step(centre), x, floor):
             directions, alphas = None, list(steps)
@@ -72,6 +73,9 @@ class Explorer:
             return False
         no_margin = self._parameters.gamma * floor * floor < sys.float_info.min
         return no_margin or (x[0] + step == x[0] and (x + step == x).all() and (x - step == x).all())
+
+    def _has_run_away(self, x: Array) -> bool:
+        return abs(x).max() > RUNAWAY * (abs(self._pairs.x(0)).max() + max(self._pairs.record.start_steps))
 
 
 class Method(Protocol):

@@ -27,7 +27,7 @@ MESSAGES = {
     Status.STEP_TOL: "The steps fell to step_tol.",
     Status.PRECISION: "Floating-point precision is exhausted: the step is too small to move the point or to "
     "give a margin. The objectives may be flat here, or the first step too small.",
-    Status.UNBOUNDED: "An objective fell below -1e150, so it appears to be unbounded below.",
+    Status.UNBOUNDED: "An objective appears to be unbounded below: it passed -1e150, or the points ran away.",
     Status.FIXED: "The bounds fix every variable, so the start is the only point.",
     Status.CALLBACK: "The callback stopped the run.",
     Status.INTERRUPTED: "The run was interrupted; this is the result so far.",

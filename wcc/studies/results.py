@@ -179,7 +179,7 @@ class StudyResults:
                 f"Violated: {row['id']}, by {row['method']} on {row['problem']}, seed {row['seed']}"
                 for row in self.violations
             ),
-            f"{sum(not row['reached'] for row in self.rows)} of {len(self.rows)} counts did not reach ε; no fit has them.",
+            f"{sum(not row['reached'] for row in self.rows)} of {len(self.rows)} counts are unreached, and in no fit.",
             f"The CSV files and plots are in {self.folder}.",
         ]
         return (

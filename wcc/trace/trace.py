@@ -1,5 +1,7 @@
 """The trace: every accepted point and every exploration of a run, once each."""
 
+import os
+import zipfile
 from dataclasses import asdict, dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
@@ -200,6 +202,11 @@ class Trace:
             raise InputError("this trace is cut and scaled for measuring; save the result's own trace")
         header["parameters"] = self.parameters.converted(to_text)
         storage.write(path, header, {name: getattr(self, name) for name in COLUMNS})
+
+
+def is_trace(source: object) -> bool:
+    """Whether this is a trace, or the path of what looks like one."""
+    return isinstance(source, Trace) or (isinstance(source, str | os.PathLike) and zipfile.is_zipfile(source))
 
 
 def load_trace(path: PathLike) -> Trace:

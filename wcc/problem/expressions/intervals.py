@@ -24,10 +24,11 @@ def supremum(function: Callable[[Sequence[Any]], Any], corners: Corners, splits:
 
     def piece(low: Array, high: Array) -> tuple[float, int, Array, Array]:
         try:
-            top = float(function([iv.mpf(pair) for pair in zip(low.tolist(), high.tolist(), strict=True)]).b)
+            exact = function([iv.mpf(pair) for pair in zip(low.tolist(), high.tolist(), strict=True)]).b
+            top = float(exact) if float(exact) >= exact else math.nextafter(float(exact), math.inf)
         except (ArithmeticError, ValueError):  # the piece leaves the function's domain
             top = math.inf
-        return (-math.inf if math.isnan(top) else -math.nextafter(top, math.inf)), next(order), low, high
+        return -math.inf if math.isnan(top) else -top, next(order), low, high
 
     pieces = [piece(*corners)]
     for _ in range(splits):

@@ -11,6 +11,7 @@ from wcc.solver.spread.picture import FrontPicture
 
 RAYS = 8
 END_SHARE = 0.2  # of the draws, that go to the best point of one objective
+SETTLED = 1e-3  # of the largest step. An end below it has converged, and would soon stop the run on precision
 POINTS_A_DRAW = 50  # the picture serves one more draw for this many points, so a draw's cost doesn't grow with m
 
 
@@ -38,9 +39,8 @@ class ByContribution:
                 with np.errstate(all="ignore"):
                     self._redraw()
             self._draws_left -= 1
-            if self._rng.random() < END_SHARE:
-                row = self.picture.values[:, self._rng.integers(len(self._rays))].argmin()
-            else:
+            row = self.picture.values[:, self._rng.integers(len(self._rays))].argmin()
+            if self._rng.random() >= END_SHARE or self._deltas[row] < SETTLED * self._deltas.max():
                 row = self._odds.searchsorted(self._rng.random() * self._odds[-1])
             if self._pairs.is_listed(self._points[row]):
                 return self._points[row]
