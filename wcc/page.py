@@ -25,7 +25,8 @@ h1 { font-size: 1.5rem; overflow-wrap: anywhere; } h2 { font-size: 1.15rem; marg
 .conclusion.bad { border-color: #D55E00; background: #fdf3ec; }
 .scroll { overflow-x: auto; } table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .2rem .6rem; border-bottom: 1px solid #e2e2e2; vertical-align: top; text-align: left; }
-table { font-size: .9rem; } .l, .r { white-space: nowrap; } .r { text-align: right; } .p { min-width: 16rem; overflow-wrap: anywhere; }
+table { font-size: .9rem; }
+.l, .r { white-space: nowrap; } .r { text-align: right; } .p { min-width: 16rem; overflow-wrap: anywhere; }
 .holds { color: #00684c; } .violated { color: #b03a00; font-weight: 700; } .undecided, .not-applicable { color: #666; }
 .note, figcaption, footer { color: #555; font-size: .87rem; } footer { margin-top: 2rem; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(20rem, 100%), 1fr)); gap: 1.2rem; }

@@ -27,9 +27,10 @@ def _read_item(item: Any, exact: bool) -> Number:
 def read_values(returned: Any, exact: bool) -> list[Number]:
     """The q values as a new list. NaN and ±inf stay floats in either arithmetic."""
     if not exact and type(returned) in (list, tuple) and returned:
-        values = [float(item) for item in returned if isinstance(item, float)]
-        if len(values) == len(returned):
-            return values
+        try:
+            return list(map(float.__float__, returned))  # the quick way, which takes nothing but floats
+        except TypeError:
+            pass
     if isinstance(returned, np.ma.MaskedArray):
         returned = np.ma.filled(returned.astype(float), math.nan)
     items = np.asarray(returned, dtype=object)

@@ -34,6 +34,7 @@ class Gateway:
         self._fun, self._checkpoint = fun, checkpoint
         self._exact, self._reject_errors = settings.exact, settings.reject_errors
         self._budget = math.inf if settings.max_evals is None else settings.max_evals
+        self._usual_shape: tuple[int] | None = None  # of a float array that needs no conversion
         self._cache: dict[Any, list[Number] | None] = {}
         self.evaluate: Callable[[Array], list[Number] | None] = self._cached if settings.cache else self._counted
 
@@ -48,38 +49,40 @@ class Gateway:
     def _counted(self, x: Array) -> list[Number] | None:
         if self.nfev >= self._budget:
             raise Stop(Status.MAX_EVALS)
+        self.nfev += 1
         checkpoint = self._checkpoint
         if checkpoint is not None and checkpoint.has_more():
             value = checkpoint.replay(x)
-            self.nfev += 1
             self._require_length(value, x)
         else:
-            value = self._call(x)
+            try:
+                returned = self._fun(x.copy())
+            except Exception as error:
+                value = self._failed(error, x)
+            else:
+                usual = (
+                    type(returned) is np.ndarray and returned.dtype is _FLOAT and returned.shape == self._usual_shape
+                )
+                value = returned.tolist() if usual else self._read(returned, x)
             if checkpoint is not None:
                 checkpoint.append(x, value)
         if value is None:
             self.errors += 1
             return None
         for item in value:
-            if item - item != 0:  # NaN or ±inf; math.isfinite would overflow on a huge Fraction
+            if item - item:  # NaN or ±inf; math.isfinite would overflow on a huge Fraction
                 self.nonfinite += 1
                 return None
         return value
 
-    def _call(self, x: Array) -> list[Number] | None:
-        self.nfev += 1
-        try:
-            returned = self._fun(x.copy())
-        except Exception as error:
-            if self._reject_errors:
-                self.last_error = error
-                return None
+    def _failed(self, error: Exception, x: Array) -> list[Number] | None:
+        if not self._reject_errors:
             message = f"the objective failed at x = {_show_point(x)} ({describe(error)})"
             raise ObjectiveError(message, x.copy()) from error
-        if type(returned) is np.ndarray and returned.dtype is _FLOAT and returned.ndim == 1 and not self._exact:
-            value = returned.tolist()
-            if len(value) == self.q != 0:
-                return value
+        self.last_error = error
+        return None
+
+    def _read(self, returned: Any, x: Array) -> list[Number]:
         try:
             value = read_values(returned, self._exact)
         except ValueError as error:
@@ -93,3 +96,4 @@ class Gateway:
                 message = f"the number of objectives changed from {self.q} to {len(value)} at x = {_show_point(x)}"
                 raise BadValuesError(message, x.copy())
             self.q = len(value)
+            self._usual_shape = None if self._exact else (self.q,)

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
+
 from wcc.arithmetic import Array, Number
 from wcc.problem.box import Box
 from wcc.solver.gateway import Gateway
@@ -32,14 +34,14 @@ class LineSearch:
         self, x: Array, steps: Sequence[Number], floor: Number, directions: Array
     ) -> list[Number]:
         """Algorithm 2. ``floor`` is the paper's ν̄, and the result its α."""
-        y, alphas = x, []  # line 2
-        for i, d in enumerate(directions):  # lines 3 and 4
-            origin = y  # line 5
-            alpha = beta = steps[i] if steps[i] > floor else floor
-            while (accepted := self.accept(origin + beta * d, beta, i, y)) is not None:  # line 6
-                alpha, beta = beta, beta / self._delta  # line 7
-                y = accepted  # line 8
-            alphas.append(alpha)
+        y = x  # line 2
+        alphas = [step if step > floor else floor for step in steps]  # line 5, for every direction at once
+        for i, first_move in enumerate(np.array(alphas)[:, None] * directions):  # lines 3 and 4
+            origin, beta, trial = y, alphas[i], y + first_move
+            while (accepted := self.accept(trial, beta, i, y)) is not None:  # line 6
+                y, alphas[i] = accepted, beta  # lines 7 and 8
+                beta = beta / self._delta
+                trial = origin + beta * directions[i]
         return alphas  # line 11
 
     def complete_poll(self, x: Array, steps: Sequence[Number], floor: Number, directions: Array) -> list[Number]:
@@ -53,9 +55,9 @@ class LineSearch:
         """Add ``trial`` to the list and return it, if it beats each member by γβ² in some objective."""
         if self.box is not None:
             inside = self.box.project(trial)
-            if (inside != trial).any():
+            if inside.tolist() != trial.tolist():  # lists compare several times faster than small arrays
                 self.clipped, trial = True, inside
-                if (trial == last).all():
+                if trial.tolist() == last.tolist():
                     return None
         value = self.evaluate(trial)
         if value is None or self._rejects(value, self._gamma * beta * beta):

@@ -56,7 +56,7 @@ class PairList:
 
     def x(self, point: int) -> Array:
         n = self.record.n
-        return np.array(self.record.x[point * n : (point + 1) * n])
+        return np.asarray(self.record.x[point * n : (point + 1) * n])
 
     def value(self, point: int) -> Sequence[Number]:
         q = self.record.q
