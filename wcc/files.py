@@ -45,6 +45,16 @@ def require_writable(path: PathLike) -> None:
         raise InputError(f"can't write {path}: {folder} is not a writable folder")
 
 
+def split_source(source: str) -> tuple[str, str]:
+    """A problem's file, and the ``:name`` that follows it if it is a Python file.
+
+    >>> split_source("models/beam.py:fun"), split_source("ripple:n=3")
+    (('models/beam.py', ':fun'), ('ripple:n=3', ''))
+    """
+    script, colon, name = source.rpartition(":")
+    return (script, colon + name) if script.lower().endswith(".py") else (source, "")
+
+
 def require_version(found: object, supported: int, what: str) -> None:
     """Refuse a stored format that this release can't read."""
     if type(found) is not int or found < 1:

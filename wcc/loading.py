@@ -10,6 +10,7 @@ from typing import Any
 
 from wcc.analysis import OPTIONS, read_analysis
 from wcc.errors import InputError, describe, unknown
+from wcc.files import split_source
 from wcc.problem import Problem, builtin
 from wcc.problem.adapters import as_problem
 from wcc.problem.box import read_box
@@ -37,9 +38,9 @@ def load_problem(source: Any, **parameters: Any) -> Problem:
         raise InputError(f"only built-in problems take parameters such as {next(iter(parameters))!r}")
     if text is None:
         return as_problem(source)
-    script, colon, name = text.rpartition(":")
-    if colon and script.lower().endswith(".py"):
-        return _from_script(Path(script), name)
+    script, name = split_source(text)
+    if name:
+        return _from_script(Path(script), name.removeprefix(":"))
     if text.lower().endswith(".py"):
         raise InputError(f"name the objective in the file, as in {text}:fun")
     if os.path.exists(text) or text.lower().endswith(".toml"):

@@ -102,7 +102,7 @@ def _targets(overheads: dict[int, dict[str, float]]) -> list[Row]:
             )
             memory = f"{large[2] / small[2]:.1f} ({large[2]:.0f} MB)"
             rows.append(_row(f"memory of the same, {case}", memory, "≤ 10", large[2] <= 10 * small[2]))
-            for n in (2, 10):
+            for n in (2, 10) if method == "max" else (10,):  # at n = 2 the list is longest
                 running, judging = _alone(_checking, n, q, method)
                 measured = f"{judging / running:.2f} ({judging:.1f} s)"
                 rows.append(

@@ -3,9 +3,10 @@
 import re
 
 from wcc.claims.claim import Claim
+from wcc.claims.decreases import DECREASES
 from wcc.claims.end_to_end import COUNTS
 from wcc.claims.invariants import INVARIANTS
-from wcc.claims.per_step import PER_STEP
+from wcc.claims.slopes import SLOPES
 from wcc.errors import InputError, unknown
 from wcc.trace import Parameters
 
@@ -16,7 +17,7 @@ def _place(claim: Claim) -> float:
 
 
 _COUNTING = [claim for count in COUNTS for claim in count.claims()]
-CLAIMS = {claim.id: claim for claim in sorted([*PER_STEP, *_COUNTING, *INVARIANTS], key=_place)}
+CLAIMS = {claim.id: claim for claim in sorted([*DECREASES, *SLOPES, *_COUNTING, *INVARIANTS], key=_place)}
 
 
 def find_claim(name: str) -> Claim:

@@ -32,7 +32,7 @@ class Claim:
     id : str
     observed, bound : callable
         Each takes the `Evidence` and returns a number, or an array with a row for each of ``rows``.
-        ``bound`` may also be a SymPy formula in the symbols of `wcc.bounds`.
+        ``bound`` may also be a number, or a SymPy formula in the symbols of `wcc.bounds`.
     source, statement : str
         Where it stands and what it says, for reports.
     hypotheses : callables

@@ -55,7 +55,7 @@ class Constants:
         self._certified = problem.certify(_region(trace, problem))
         self._lowest, self._highest = to_fractions(trace.fun.min(axis=0)), to_fractions(trace.fun.max(axis=0))
         self._rounding = 0 if trace.exact else Fraction(ROUNDING) * np.maximum(abs(self._lowest), abs(self._highest))
-        self.f_min, self.f_max = (self._extreme("f_min", self._lowest, -1), self._extreme("f_max", self._highest, 1))
+        self.f_min, self.f_max = self._extreme("f_min", self._lowest, -1), self._extreme("f_max", self._highest, 1)
         self.reference_point = self._reference_point()
         self.hi_bar = self._hi_bar()
         self.measures = Measures(trace, problem, self.reference_point.value)

@@ -12,7 +12,7 @@ from wcc.arithmetic import Array, to_float
 from wcc.bounds import formulas, symbols
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.evidence import Evidence, Form
-from wcc.claims.per_step import slope_noise
+from wcc.claims.slopes import slope_noise
 from wcc.claims.verdicts import UNDERFLOW
 from wcc.measures.spans import first
 

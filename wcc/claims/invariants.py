@@ -52,7 +52,7 @@ def _invariant(name: str, statement: str, rows: Any, broken: Callable[[Evidence]
     return Claim(
         f"invariant-{name}",
         lambda run: broken(run).astype(int),
-        lambda run: 0,
+        0,
         source="Algorithms 1 to 3",
         statement=statement,
         methods=METHODS,

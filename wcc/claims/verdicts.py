@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import sympy
 
 from wcc.arithmetic import EPSILON, Array, Number, to_floats, to_json
 from wcc.claims.claim import Claim, Standing
@@ -79,29 +80,41 @@ def _side(values: Any) -> Array:
     return array.astype(object) if array.dtype.kind in "iub" and array.size == 1 else array
 
 
+def _sides(claim: Claim, run: Evidence) -> tuple[Array, Array]:
+    """The bound comes first, since its hypotheses decide whether there is anything to observe."""
+    if isinstance(claim.bound, sympy.Expr):
+        limit = run.value(claim.bound)
+    else:
+        limit = claim.bound(run) if callable(claim.bound) else claim.bound
+    observed, bound, iterations = _side(claim.observed(run)), _side(limit), run.iterations_of(claim.rows)
+    shapes = {observed.shape, bound.shape} - {(1,)}
+    rows = max(shapes, default=(1,))[0] if iterations is None else len(iterations)
+    if shapes - {(rows,)}:
+        found = f"{observed.shape} and {bound.shape}"
+        raise InputError(f"the sides of {claim.id} have shapes {found}; each needs 1 or {rows} values")
+    return np.broadcast_to(observed, rows), np.broadcast_to(bound, rows)
+
+
+def _decided(claim: Claim, run: Evidence, observed: Array, bound: Array) -> tuple[Array, Array]:
+    """Which rows surely hold, and which are surely violated."""
+    holds, violated = observed <= bound, observed > bound
+    if run.trace.exact:
+        return holds, violated
+    excess, doubt = to_floats(observed) - to_floats(bound), claim.rounding(run) if claim.rounding else 0.0
+    if float in (observed.dtype, bound.dtype):
+        doubt = doubt + run.trace.q * ULPS * abs(to_floats(observed)) + UNDERFLOW
+        holds, violated = excess <= -doubt, excess > doubt
+    if claim.noise and violated.any():
+        violated = violated & (excess > doubt + claim.noise(run))
+    return holds, violated
+
+
 def _compare(claim: Claim, run: Evidence) -> Outcome:
     for hypothesis in claim.hypotheses:
         hypothesis(run)
-    limit = (
-        claim.bound(run)
-        if callable(claim.bound) and not hasattr(claim.bound, "free_symbols")
-        else run.value(claim.bound)
-    )
-    observed, bound = np.broadcast_arrays(_side(claim.observed(run)), _side(limit))
+    observed, bound = _sides(claim, run)
+    holds, violated = _decided(claim, run, observed, bound)
     iterations = run.iterations_of(claim.rows)
-    if observed.ndim != 1 or (iterations is not None and len(iterations) != len(observed)):
-        raise InputError(
-            f"the claim {claim.id} has sides of shape {observed.shape}, not one row for each of its {claim.rows}"
-        )
-    holds, violated = observed <= bound, observed > bound
-    if not run.trace.exact:
-        doubt = claim.rounding(run) if claim.rounding else 0.0
-        if float in (observed.dtype, bound.dtype):
-            excess = to_floats(observed) - to_floats(bound)
-            doubt = doubt + run.trace.q * ULPS * abs(to_floats(observed)) + UNDERFLOW
-            holds, violated = excess <= -doubt, excess > doubt
-        if claim.noise and violated.any():
-            violated = violated & (to_floats(observed) - to_floats(bound) > doubt + claim.noise(run))
     rows = np.flatnonzero(claim.where(run)) if claim.where else np.arange(len(observed))
     if not len(rows):
         raise Undecided("The run ended with no step of the kind that the statement is about.")

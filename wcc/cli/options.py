@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from wcc.errors import InputError, brief
+from wcc.files import require_writable, split_source
 
 
 def _text(metavar: str, help: str, *names: str) -> Any:
@@ -72,9 +73,7 @@ def run_keywords(flags: dict[str, Any]) -> dict[str, Any]:
 
 def require_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
     """Before a run, make sure that its results can be stored, and would overwrite nothing that it needs."""
-    from wcc.files import require_writable
-
-    taken = {Path(re.sub(r"(?<=\.py):\w+$", "", str(path))).resolve() for path in inputs if path is not None}
+    taken = {Path(split_source(str(path))[0]).resolve() for path in inputs if path is not None}
     for path in filter(None, outputs):
         require_writable(path)
         if path.resolve() in taken:

@@ -24,11 +24,11 @@ def _followed(report: Report) -> tuple[Array, Array, Array, Array, str]:
     For DFMOlight and its kin it follows the linked sequence with the most changes.
     """
     measures, method, eta = report.measures, report.trace.parameters.method, report.constants["eta"]
-    if method in ("strong", "min") or not measures.trace.nit:
-        kind, steps, symbol = (
-            ("min", measures.xi, r"\xi_k") if method == "min" else ("max", measures.delta_bar, r"\bar\Delta_k")
-        )
-        return np.arange(len(steps)), measures.phi(eta, kind), steps[:-1], steps[1:], symbol
+    ks = np.arange(measures.trace.nit + 1)
+    if method == "min":
+        return ks, measures.phi(eta, "min"), measures.xi[:-1], measures.xi[1:], r"\xi_k"
+    if method == "strong" or len(ks) == 1:
+        return ks, measures.phi(eta), measures.delta_bar[:-1], measures.delta_bar[1:], r"\bar\Delta_k"
     linked = measures.linked
     sequence = linked.ending_at(int(linked.along(linked.generated.astype(int)).argmax()))
     return (

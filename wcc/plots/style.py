@@ -16,15 +16,8 @@ from wcc.files import PathLike, replacing
 
 COLUMN = (3.4, 2.6)  # inches
 # Okabe and Ito's palette. Each colour has its own marker, for print in grey.
-BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY = (
-    "#0072B2",
-    "#D55E00",
-    "#009E73",
-    "#CC79A7",
-    "#E69F00",
-    "#56B4E9",
-    "#777777",
-)
+BLUE, VERMILION, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
+ORANGE, SKY, GREY = "#E69F00", "#56B4E9", "#777777"
 COLOURS = (BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, "black")
 MARKERS = "osDvPX*"
 

@@ -59,10 +59,7 @@ class Bowls:
 @dataclass(frozen=True, eq=False)
 class BowlProblem(Problem):
     fun: Bowls = field(repr=False)
-
-    @property
-    def has_gradients(self) -> bool:
-        return True
+    differentiates_itself = True
 
     def require_runnable(self, n: int, exact: bool) -> None:
         super().require_runnable(n, exact)
@@ -76,7 +73,7 @@ class BowlProblem(Problem):
         bowls = self.fun
         singular = np.linalg.svd(bowls.factors, compute_uv=False)
         ridge_curvature = bowls.weights * np.linalg.svd(bowls.ridges, compute_uv=False)[:, 0] ** 2
-        lowest, highest = (singular[:, -1] ** 2 * (1 - SAFETY), (singular[:, 0] ** 2 + ridge_curvature) * (1 + SAFETY))
+        lowest, highest = singular[:, -1] ** 2 * (1 - SAFETY), (singular[:, 0] ** 2 + ridge_curvature) * (1 + SAFETY)
         # A point that the start does not dominate is within radii[j] of centre j, for some j.
         heights = bowls(to_floats(region.start)) - bowls.offsets + np.spacing(np.abs(bowls.offsets))
         radii = np.sqrt(2 * heights / lowest)
@@ -114,7 +111,7 @@ def random_problem(
     """
     n, q = read_count(n, "n", 1, 1000), read_count(q, "q", 1, 100)
     seed, starts = read_count(seed, "seed", 0), read_count(starts, "starts", 1, 10**5)
-    condition, imbalance = (read_positive(condition, "condition", False), read_positive(imbalance, "imbalance", False))
+    condition, imbalance = read_positive(condition, "condition", False), read_positive(imbalance, "imbalance", False)
     if not 1 <= condition <= MAX_CONDITION:
         raise InputError(f"condition = {condition:g} must lie in [1, {MAX_CONDITION:g}]")
     size, offset = read_positive(size, "size", exact=False), read_number(offset, "offset", exact=False)

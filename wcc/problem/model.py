@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -68,6 +68,7 @@ class Problem:
     objectives: tuple[str, ...] = ()  # as text, for reports
     algorithm: Mapping[str, Any] = field(default_factory=dict)
     analysis: Mapping[str, Any] = field(default_factory=dict)
+    differentiates_itself: ClassVar[bool] = False  # true of a subclass with its own `gradients`
 
     def __post_init__(self) -> None:
         if not callable(self.fun) or not (self.gradient is None or callable(self.gradient)):
@@ -83,7 +84,7 @@ class Problem:
 
     @property
     def has_gradients(self) -> bool:
-        return self.gradient is not None
+        return self.differentiates_itself or self.gradient is not None
 
     def require_runnable(self, n: int, exact: bool) -> None:
         """Refuse a run in the wrong number of variables, or in arithmetic that the objectives don't allow."""

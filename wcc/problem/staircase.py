@@ -69,10 +69,7 @@ class Stairs:
 @dataclass(frozen=True, eq=False)
 class StaircaseProblem(Problem):
     fun: Stairs = field(repr=False)
-
-    @property
-    def has_gradients(self) -> bool:
-        return True
+    differentiates_itself = True
 
     def gradients(self, points: Array, q: int) -> Array:
         return np.array([self.fun.gradient(point) for point in points], dtype=points.dtype).reshape(-1, q, 2)

@@ -1,8 +1,10 @@
 """Hill climbing with restarts, toward a claim's largest ratio of observed to bound."""
 
+import itertools
 import math
 import tempfile
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +14,6 @@ import numpy as np
 from wcc.arithmetic import read_count, read_positive, show
 from wcc.claims import CLAIMS, Claim, Outcome, Verdict, find_claim
 from wcc.claims.hypotheses import no_dominated_centre
-from wcc.errors import InputError
 from wcc.report.summary import verdicts_table
 from wcc.search.candidate import MAX_STARTS, Candidate
 from wcc.solver.settings import read_method, read_seed
@@ -60,6 +61,11 @@ def _beyond_repair(claim: Claim) -> Claim:
     return replace(claim, where=lambda run: spoken_of(run) & ~covered(run))
 
 
+def _height(outcome: Outcome) -> float:
+    """An undecided ratio may be rounding alone, and the climb must not chase that."""
+    return outcome.ratio if outcome.verdict is Verdict.HOLDS and outcome.ratio is not None else -math.inf
+
+
 class Search:
     """A seeded search for a counterexample to a claim: the project's, by its id, or your own."""
 
@@ -100,32 +106,33 @@ class Search:
         simpler = next(violating, None)
         return candidate if simpler is None else self._shrunk(simpler)
 
+    def _fresh(self) -> Candidate:
+        return Candidate.random(self._rng, self._fixed, self._most_starts)
+
+    def _climb(self) -> Iterator[tuple[Candidate, Outcome]]:
+        """Candidates from the best of a few fresh ones upward, until the ratio stops rising."""
+        height, stale, current = -math.inf, 0, self._fresh()
+        for age in itertools.count():
+            candidate = self._fresh() if age < FRESH_DRAWS else current.mutated(self._rng)
+            outcome = self._in_floats(candidate)
+            yield candidate, outcome
+            ratio = _height(outcome)
+            stale = 0 if ratio > height and not math.isclose(ratio, height, rel_tol=1e-3) else stale + 1
+            if ratio >= height:
+                height, current = ratio, candidate
+            if stale > PATIENCE:
+                return
+
     def run(self, seconds: Any = 50, runs: int | None = None) -> Finding:
         """Search until a violation is confirmed, or for ``seconds``, or for exactly ``runs`` runs if given."""
         deadline = time.monotonic() + read_positive(seconds, "seconds", exact=False)
         limit = None if runs is None else read_count(runs, "runs", 1)
-        current: tuple[float, Candidate] | None = None
-        age = stale = 0
-        while self._runs == 0 or (time.monotonic() < deadline if limit is None else self._runs < limit):
-            fresh = current is None or age < FRESH_DRAWS
-            candidate = (
-                Candidate.random(self._rng, self._fixed, self._most_starts)
-                if fresh or current is None
-                else current[1].mutated(self._rng)
-            )
-            outcome = self._in_floats(candidate)
-            self._runs, age = self._runs + 1, age + 1
-            if outcome.verdict is Verdict.VIOLATED and (finding := self._exactly(self._shrunk(candidate))).confirmed:
-                return finding
-            # An undecided ratio may be rounding alone, and the climb must not chase that.
-            ratio = outcome.ratio if outcome.verdict is Verdict.HOLDS and outcome.ratio is not None else -math.inf
-            stale = 0 if current is None or ratio > current[0] + 1e-3 * abs(current[0]) else stale + 1
-            if current is None or ratio >= current[0]:
-                current = ratio, candidate
-            if self._best is None or ratio > self._best[0]:
-                self._best = ratio, candidate
-            if stale > PATIENCE:
-                current, age = None, 0
-        if self._best is None:
-            raise InputError("the search made no run")
-        return self._exactly(self._best[1])
+        while True:
+            for candidate, outcome in self._climb():
+                self._runs += 1
+                if outcome.verdict is Verdict.VIOLATED and (found := self._exactly(self._shrunk(candidate))).confirmed:
+                    return found
+                if self._best is None or _height(outcome) > self._best[0]:
+                    self._best = _height(outcome), candidate
+                if time.monotonic() >= deadline if limit is None else self._runs >= limit:
+                    return self._exactly(self._best[1])

@@ -39,7 +39,7 @@ class Explorer:
 
     def explore(self, centre: int, floor: Number) -> range:
         """Explore around a point with steps of at least ``floor``. Returns the points whose pairs are new."""
-        pairs, gateway, line_search, record = (self._pairs, self._gateway, self._line_search, self._pairs.record)
+        pairs, gateway, line_search, record = self._pairs, self._gateway, self._line_search, self._pairs.record
         x, steps = pairs.x(centre), pairs.steps(centre)
         if self.is_exhausted(x, max(max(steps), floor), floor):
             raise Stop(Status.UNBOUNDED if self._has_run_away(x) else Status.PRECISION)

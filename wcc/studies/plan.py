@@ -4,7 +4,7 @@ import hashlib
 import itertools
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from typing import Any
 from wcc.analysis import OPTIONS, read_analysis
 from wcc.arithmetic import read_array, read_count, read_fraction
 from wcc.errors import InputError, brief
-from wcc.files import PathLike
+from wcc.files import PathLike, split_source
 from wcc.loading import ALGORITHM_KEYS, load_problem
 from wcc.problem import builtin
 from wcc.solver.api import read_run
@@ -27,6 +27,7 @@ _TABLES = {
     "algorithm": tuple(key for key in ALGORITHM_KEYS if key not in ("method", "rng", "checkpoint")),
     "analysis": tuple(key for key in OPTIONS if key != "eps"),
 }
+_ARRAY_DEPTHS = {"directions": (2,), "bounds": (1, 2), "reference_point": (1,)}
 _HOMES = {"above the first [table]": TOP_KEYS} | {f"under [{name}]": keys for name, keys in _TABLES.items()}
 
 
@@ -59,9 +60,8 @@ class Job:
 
     def __str__(self) -> str:
         values = {**self.parameters, **self.algorithm, "seed": self.seed}
-        return (
-            f"{self.method} on {self.problem} (" + ", ".join(f"{k} = {brief(v, 30)}" for k, v in values.items()) + ")"
-        )
+        listed = ", ".join(f"{key} = {brief(value, 30)}" for key, value in values.items())
+        return f"{self.method} on {self.problem} ({listed})"
 
 
 @dataclass(frozen=True)
@@ -78,22 +78,12 @@ def _axis(key: str, value: Any) -> list[Any]:
         depth, inner = depth + 1, inner[0]
     if value == []:
         raise InputError(f"{key} is an empty list")
-    is_one_array = depth == {"directions": 2, "bounds": 2, "reference_point": 1}.get(key) or (key, depth) == (
-        "bounds",
-        1,
-    )
-    return value if depth and not is_one_array else [value]
+    return value if depth and depth not in _ARRAY_DEPTHS.get(key, ()) else [value]
 
 
 def _combinations(table: dict[str, Any]) -> Iterator[dict[str, Any]]:
     for values in itertools.product(*(_axis(key, value) for key, value in table.items())):
         yield dict(zip(table, values, strict=True))
-
-
-def split_source(source: str) -> tuple[str, str]:
-    """A problem's file, and the ``:name`` that follows a Python file."""
-    script, colon, name = source.rpartition(":")
-    return (script, colon + name) if script.lower().endswith(".py") else (source, "")
 
 
 def _located(problem: Any, folder: Path) -> tuple[str, bytes | None]:
@@ -108,19 +98,25 @@ def _located(problem: Any, folder: Path) -> tuple[str, bytes | None]:
         raise InputError(f"in problems, {builtin.not_found(problem)}") from None
 
 
+def _seeds(given: Any) -> Sequence[int]:
+    if isinstance(given, list):
+        return [read_count(seed, "seeds", 0) for seed in _axis("seeds", given)]
+    return range(read_count(given, "seeds", 1, MAX_RUNS))
+
+
+def _require_variable(against: Any, grid: dict[str, Any]) -> None:
+    numeric = grid["problem"] | grid["algorithm"]
+    if against != "eps":
+        if not isinstance(against, str) or against not in numeric:
+            raise InputError(f'against = {brief(against)} must be "eps", or a key under [problem] or [algorithm]')
+        read_array(numeric[against], f"against: {against}", exact=False)
+
+
 def _jobs(grid: dict[str, Any], folder: Path, check: bool) -> Iterator[Job]:
     if "problems" not in grid:
         raise InputError("the key 'problems' is missing")
-    listed = grid.get("seeds", 1)
-    seeds = (
-        [read_count(seed, "seeds", 0) for seed in _axis("seeds", listed)]
-        if isinstance(listed, list)
-        else range(read_count(listed, "seeds", 1, MAX_RUNS))
-    )
-    problems, methods = (
-        _axis("problems", grid["problems"]),
-        list(map(read_method, _axis("methods", grid.get("methods", "strong")))),
-    )
+    problems, seeds = _axis("problems", grid["problems"]), _seeds(grid.get("seeds", 1))
+    methods = [read_method(name) for name in _axis("methods", grid.get("methods", "strong"))]
     axes = [problems, methods, seeds, *(_axis(key, value) for name in _TABLES for key, value in grid[name].items())]
     if math.prod(map(len, axes)) > MAX_RUNS:
         raise InputError(f"the grid is past the limit of {MAX_RUNS} runs")
@@ -135,14 +131,12 @@ def _jobs(grid: dict[str, Any], folder: Path, check: bool) -> Iterator[Job]:
         for parameters in _combinations(own):
             # Mistakes in the file are reported now. A Python file is first run where it may fail alone.
             loaded = None if split_source(source)[1] else load_problem(source, **parameters)
-            for algorithm, analysis in itertools.product(_combinations(usable), _combinations(grid["analysis"])):
-                read_analysis(analysis | tolerances)
+            for algorithm, options in itertools.product(_combinations(usable), _combinations(grid["analysis"])):
+                read_analysis(analysis := options | tolerances)
                 if loaded is not None:
                     read_run(loaded.x0, loaded.bounds, {"method": method} | algorithm)
                 for seed in seeds:
-                    yield Job(
-                        problem, source, content, parameters, method, algorithm, analysis | tolerances, seed, check
-                    )
+                    yield Job(problem, source, content, parameters, method, algorithm, analysis, seed, check)
 
 
 def read_plan(path: PathLike) -> Plan:
@@ -159,14 +153,8 @@ def read_plan(path: PathLike) -> Plan:
         grids.append(grid)
     with file.blaming([key for grid in grids for table in (grid, *(grid[name] for name in _TABLES)) for key in table]):
         against, check = top.get("against", "eps"), read_flag(top.get("check", False), "check")
-        if against != "eps" and not (
-            isinstance(against, str) and all(against in grid["problem"] | grid["algorithm"] for grid in grids)
-        ):
-            raise InputError(
-                f'against = {brief(against)} must be "eps", or a numeric key under [problem] or [algorithm]'
-            )
-        for grid in grids if against != "eps" else ():
-            read_array((grid["problem"] | grid["algorithm"])[against], f"against: {against}", exact=False)
+        for grid in grids:
+            _require_variable(against, grid)
         jobs = {job.key: job for grid in grids for job in _jobs(grid, file.path.parent, check)}
         if not jobs:
             raise InputError("the grid is empty")

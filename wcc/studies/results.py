@@ -1,6 +1,7 @@
 """A study's records as tidy rows, series, fits and files."""
 
 import json
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -32,13 +33,15 @@ def _identity(record: Row) -> Row:
 
 
 def _number(value: Any) -> float:
-    return (
-        np.nan
-        if value is None
-        else float(value)
-        if isinstance(value, str) and "/" not in value
-        else to_float(read_fraction(value, "a value"))
-    )
+    """A record's number. One beyond the range of floats is stored as text."""
+    if value is None:
+        return np.nan
+    return float(value) if isinstance(value, str) and "/" not in value else to_float(read_fraction(value, "a value"))
+
+
+def _label(identity: Row, varying: set[str]) -> str:
+    details = (str(v) if k == "problem" else f"{k}={v}" for k, v in identity.items() if k in varying)
+    return ", ".join([METHOD_TITLES[identity["method"]], *details])
 
 
 @dataclass(frozen=True)
@@ -117,25 +120,10 @@ class StudyResults:
     def _labelled(self, quantity: str) -> dict[str, Series]:
         """The series, each named by its method and by what sets it apart."""
         found = self.series(quantity)
-        varying = {
-            key
-            for identity, _ in found
-            for key, value in identity.items()
-            if any(other.get(key, value) != value for other, _ in found)
-        }
-        return {
-            ", ".join(
-                [
-                    METHOD_TITLES[identity["method"]],
-                    *(
-                        str(v) if k == "problem" else f"{k}={v}"
-                        for k, v in identity.items()
-                        if k in varying - {"method"}
-                    ),
-                ]
-            ): series
-            for identity, series in found
-        }
+        settings = Counter(key for key, _ in {item for identity, _ in found for item in identity.items()})
+        varying = {key for key, distinct in settings.items() if distinct > 1 and key != "method"}
+        varying |= {key for key in settings if len({key in identity for identity, _ in found}) > 1}
+        return {_label(identity, varying): series for identity, series in found}
 
     def write(self, plots: bool = True) -> None:
         tables = {"results": self.rows, "fits": self.fits, "claims": self.claims}

@@ -11,11 +11,12 @@ from typing import Any
 from wcc.arithmetic import to_json
 from wcc.claims import CLAIMS, Verdict
 from wcc.errors import WccError, describe
+from wcc.files import split_source
 from wcc.loading import load_problem
 from wcc.problem import Problem, builtin
 from wcc.report import Report
 from wcc.solver import Status
-from wcc.studies.plan import Job, split_source
+from wcc.studies.plan import Job
 from wcc.verification import for_method, verify
 from wcc.version import __version__
 

@@ -94,15 +94,12 @@ class ExpressionProblem(Problem):
     """Quadratics know their constants everywhere, and other expressions over the region that a run visited."""
 
     fun: Objectives = field(repr=False)
+    differentiates_itself = True
 
     @property
     def digest(self) -> str:
         words = [self.variables, *([token.text for token in tokenize(text)] for text in self.objectives)]
         return hashlib.sha256(repr(words).encode()).hexdigest()[:16]
-
-    @property
-    def has_gradients(self) -> bool:
-        return True
 
     def require_runnable(self, n: int, exact: bool) -> None:
         super().require_runnable(n, exact)
@@ -175,7 +172,7 @@ def from_expressions(
     >>> from_expressions(["x"], ["x^2", "(x − 4)**2 / 18"], [1])([1.0])
     [np.float64(1.0), np.float64(0.5)]
     """
-    names, texts = (_texts(variables, "variables", MAX_VARIABLES), _texts(objectives, "objectives", MAX_OBJECTIVES))
+    names, texts = _texts(variables, "variables", MAX_VARIABLES), _texts(objectives, "objectives", MAX_OBJECTIVES)
     symbols: dict[str, sympy.Symbol] = {}
     for name in names:
         if not NAME.fullmatch(name):

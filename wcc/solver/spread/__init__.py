@@ -18,10 +18,12 @@ from wcc.solver.spread.selection import ByContribution
 from wcc.solver.spread.space import Space
 from wcc.solver.units import Units
 
+MOST_STARTS = 30  # in many variables, a larger sample would eat a small budget
+
 
 def extra_starts(starts: Array, box: Box | None, rng: np.random.Generator) -> Array:
     """A Latin hypercube that brings the start points up to 2n + 2, to show the objectives' scales."""
-    space, count = Space(starts[0], box), max(2 * starts.shape[1] + 2 - len(starts), 0)
+    space, count = Space(starts[0], box), max(min(2 * starts.shape[1] + 2, MOST_STARTS) - len(starts), 0)
     strata = rng.permuted(np.tile(np.arange(count), (starts.shape[1], 1)), axis=1).T
     return space.to_run(space.at((strata + rng.random(strata.shape)) / count, to_floats(starts[0])))
 

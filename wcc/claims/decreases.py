@@ -1,83 +1,21 @@
-"""The inequalities about single explorations and iterations. These are the sharp checks."""
+"""The inequalities on what each step gains in hypervolume, and takes off Φ. They rest on values alone."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from wcc.arithmetic import Array, to_float, to_floats
-from wcc.bounds import formulas, symbols
+from wcc.bounds import symbols
 from wcc.claims.claim import Claim, Standing
-from wcc.claims.evidence import Evidence, Form
-from wcc.claims.hypotheses import reference_point_fits, smooth_and_unconstrained
-from wcc.claims.lipschitz import unexplained_slope, value_noise
+from wcc.claims.evidence import Evidence
+from wcc.claims.hypotheses import reference_point_fits
 from wcc.claims.verdicts import ULPS
 from wcc.trace.trace import METHODS
 
 LIGHT = ("light", "min", "max", "spread")
-EXPANDING = ("strong", *LIGHT)
 Steps = Callable[[Evidence], tuple[Array, Array]]  # before and after each iteration
-
-
-def slope_noise(run: Evidence) -> Array:
-    """How much of a slope the objectives' rounding could hide from each exploration, at its smallest step."""
-    trace, measures, parameters = run.trace, run.measures, run.trace.parameters
-    curvature = to_float(run.value(symbols.L))
-    noise = value_noise(trace.fun, measures.gradients, trace.x, curvature)[trace.centre]
-    return trace.n * noise / ((1 - parameters.delta) * parameters.c * measures.delta_in)
-
-
-def _measured_slope_noise(run: Evidence) -> Array:
-    """The same, and where the inequality may be broken, what the objectives show when evaluated there again.
-
-    No model foresees cancellation such as that in 1 − cos x. A faulty solver leaves no such trace.
-    """
-    trace, measures, noise = run.trace, run.measures, slope_noise(run)
-    least_bound = min(run.number(symbols.c1), run.number(symbols.c2)) * measures.delta_out
-    lipschitz, errors = run.number(symbols.L), 2 * trace.n / (1 - trace.parameters.delta)
-    for exploration in np.flatnonzero(measures.polled & (run.criticality.at_centres > least_bound)).tolist():
-        noise[exploration] += errors * unexplained_slope(measures, exploration, lipschitz)
-    return noise
-
-
-def _gradient_rounding(run: Evidence) -> Array:
-    return ULPS * run.trace.n * np.abs(run.measures.gradients).max(axis=(1, 2))[run.trace.centre]
-
-
-def _criticality_claim(id: str, bound: Any, where: Any, form: Form = "muD", **details: Any) -> Claim:
-    return Claim(
-        id,
-        lambda run: run.criticality.at_centres,
-        bound,
-        rows="explorations",
-        where=lambda run: run.measures.polled & where(run),
-        form=form,
-        hypotheses=[smooth_and_unconstrained],
-        rounding=_gradient_rounding,
-        noise=_measured_slope_noise,
-        **details,
-    )
-
-
-def _by_outcome(success: Expr) -> Callable[[Evidence], Array]:
-    def bound(run: Evidence) -> Array:
-        constants = np.array([run.number(symbols.c2), run.number(success)])
-        return constants[run.trace.succeeded.astype(int)] * run.measures.delta_out
-
-    return bound
-
-
-def _by_delta_bar(run: Evidence) -> Array:
-    return run.number(symbols.c_hat) * run.measures.delta_bar[run.trace.iteration + 1]
-
-
-def _everywhere(run: Evidence) -> bool:
-    return True
-
-
-def _undominated(run: Evidence) -> Array:
-    return run.measures.centre_undominated
 
 
 def _largest_steps(run: Evidence) -> tuple[Array, Array]:
@@ -158,7 +96,7 @@ def _along_sequences(run: Evidence, terms: Array) -> Array:
     return totals[linked.of_centre] + terms
 
 
-PER_STEP = [
+DECREASES = [
     Claim(
         "prop-1",
         lambda run: -run.measures.replay.gains,
@@ -171,34 +109,6 @@ PER_STEP = [
         rows="points",
         where=lambda run: run.trace.origin >= 0,
     ),
-    _criticality_claim(
-        "prop-2",
-        _by_outcome(formulas.PRINTED_SUCCESS),
-        _everywhere,
-        source="Proposition 2",
-        statement="μ_D(x_k) ≤ (c₁ + L√n)Δ_{k+1} on success, and ≤ c₂Δ_{k+1} on failure",
-        methods=EXPANDING,
-        standing=Standing.REFUTED_BY_RUN,
-    ),
-    _criticality_claim(
-        "prop-2-repaired",
-        _by_outcome(formulas.SUCCESS),
-        _undominated,
-        source="Proposition 2, repaired",
-        statement="the same at undominated centres, with r − 1 for √n unless D is ± an orthonormal basis",
-        methods=EXPANDING,
-        standing=Standing.PROVED,
-    ),
-    _criticality_claim(
-        "t1",
-        _by_outcome(formulas.DESCENT_SUCCESS),
-        _undominated,
-        form="descent",
-        source="T1",
-        statement="at undominated centres, μ(x_k) ≤ (c₁ + L√n)Δ_{k+1} on success, and ≤ (c₂ + L√n/θ)Δ_{k+1} on failure",
-        methods=EXPANDING,
-        standing=Standing.PROVED,
-    ),
     _gain_claim("prop-3", "Proposition 3", _largest_steps, ("strong",)),
     _decrease_claim(
         "prop-4", _largest_steps, source="Proposition 4", statement="Φ_{k+1} − Φ_k ≤ −c̃Δ̄_{k+1}^2q", methods=["strong"]
@@ -210,24 +120,6 @@ PER_STEP = [
         source="Proposition 4, telescoped",
         statement="Φ_k − Φ_0 ≤ −c̃ΣΔ̄_j^2q",
         methods=["strong"],
-    ),
-    _criticality_claim(
-        "prop-5-step",
-        _by_delta_bar,
-        _everywhere,
-        source="the proof of Proposition 5",
-        statement="max μ_D over X_k ≤ ĉΔ̄_{k+1}",
-        methods=["strong"],
-        standing=Standing.REFUTED_BY_RUN,
-    ),
-    _criticality_claim(
-        "prop-5-step-repaired",
-        _by_delta_bar,
-        _undominated,
-        source="the proof of Proposition 5, repaired",
-        statement="max μ_D over the undominated centres ≤ ĉΔ̄_{k+1}",
-        methods=["strong"],
-        standing=Standing.PROVED,
     ),
     _gain_claim("prop-7", "Proposition 7", _linked_steps, LIGHT),
     _decrease_claim(
