@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from wcc.arithmetic import to_float
+
 _LATEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -91,7 +93,7 @@ def _csv_cell(value: Any) -> Any:
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, Fraction):  # a spreadsheet would take 1/3 for a date
-        return float(value)
+        return to_float(value)
     if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
         return "'" + value  # and this for a formula
     return value

@@ -195,3 +195,16 @@ def test_a_count_that_is_still_growing_is_not_decided():
 
 def test_printed_bounds_on_lists_have_no_form_in_a_changing_mu_d():
     assert "same directions" in wcc.verify("quadratic", directions="rotation", max_iter=3)["prop-5-muD"].reason
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("text", ["x**2", "x**4"])
+def test_an_exact_run_beyond_the_range_of_floats_is_reported(text):
+    report = wcc.verify(from_expressions(["x"], [text, "(x - 1)**2"], ["1e400"]), exact=True, step="1e399", max_iter=3)
+    assert report.ok and report["prop-4"].verdict == "holds"
+    assert "e+" in report.to_dict()["assumptions"]["hi_bar"]["value"] and str(report)
+
+
+def test_repeated_start_points_are_not_counted_as_trials_when_cached():
+    report = wcc.verify("remarkA.1", "max", x0=[[2], [2], [2]], step=99, cache=True, max_iter=1)
+    assert report.measures.rejected.tolist() == [2] and report["invariant-rejections"].verdict == "holds"

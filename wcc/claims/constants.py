@@ -52,7 +52,8 @@ class Constants:
 
     def __init__(self, trace: Trace, problem: Problem, analysis: Analysis) -> None:
         self.analysis, self._trace, self._problem = analysis, trace, problem
-        self._certified = problem.certify(_region(trace, problem))
+        with np.errstate(all="ignore"):  # an exact run may lie beyond the floats, and then has no region
+            self._certified = problem.certify(_region(trace, problem))
         self._lowest, self._highest = to_fractions(trace.fun.min(axis=0)), to_fractions(trace.fun.max(axis=0))
         self._rounding = 0 if trace.exact else Fraction(ROUNDING) * np.maximum(abs(self._lowest), abs(self._highest))
         self.f_min, self.f_max = self._extreme("f_min", self._lowest, -1), self._extreme("f_max", self._highest, 1)

@@ -6,7 +6,7 @@ from typing import Any
 from sympy import Expr
 
 from wcc.bounds import symbols
-from wcc.claims.evidence import Evidence, NotApplicable
+from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 
 
 def reference_point_fits(run: Evidence) -> None:
@@ -34,6 +34,8 @@ def no_dominated_centre(run: Evidence) -> None:
 def measure_belongs_to_points(run: Evidence) -> None:
     """A statement about unexplored points needs a μ_D that doesn't change with k."""
     if run.criticality.at_points is None:
+        if not len(run.trace.direction_sets):
+            raise Undecided("The run ended before its first poll, so it has no directions for μ_D.")
         raise NotApplicable("This form in μ_D assumes the same directions in every iteration.")
 
 

@@ -28,7 +28,7 @@ def study(
     state = ["starting"]
 
     def note(done: int, total: int) -> None:
-        state[0] = f"{done} of {total} runs done"
+        state[0] = f"{done} of {total} runs done" + ("; drawing the plots" if done == total else "")
 
     with progress(lambda: state[0]):
         results = run_study(file, out, jobs=jobs, scheduler=scheduler, progress=note)

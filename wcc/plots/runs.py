@@ -15,7 +15,7 @@ from wcc.plots.style import BLUE, GREY, VERMILION, drawing, label_log_axes
 from wcc.report import Report
 
 MOST_MARKERS = 3000
-SMALLEST_RATIO = 1e-20
+SMALLEST_RATIO = 1e-200
 
 
 def _followed(report: Report) -> tuple[Array, Array, Array, Array, str]:

@@ -45,7 +45,8 @@ def _lipschitz(hessian: Array) -> Fraction:
 def _largest_on_sublevel(form: Array, other: Array, level: Fraction) -> Fraction | None:
     """sup f where g ≤ level, through the dual: it is at most λ·level − min(λg − f) for each λ ≥ 0.
 
-    With one constraint the best λ closes the gap (the S-lemma). None if g is not strictly convex.
+    With one constraint the best λ closes the gap (the S-lemma). None if g is not strictly convex, or
+    the level is beyond the floats.
     """
     f, g = to_floats(form), to_floats(other)
 
@@ -53,13 +54,14 @@ def _largest_on_sublevel(form: Array, other: Array, level: Fraction) -> Fraction
         weight = least + unit * np.exp(exponent)
         matrix = weight * g - f
         slope = matrix[:-1, -1]
-        return weight * float(level) - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2
+        return weight * height - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2
 
     try:
+        height = float(level)
         least = max(linalg.eigh(f[:-1, :-1], g[:-1, :-1], eigvals_only=True)[-1], 0.0)
         unit = least or 1.0
         best = optimize.minimize_scalar(dual, bounds=(-20, 20), method="bounded", options={"xatol": 1e-9}).x
-    except np.linalg.LinAlgError:
+    except (np.linalg.LinAlgError, OverflowError):
         return None
     weight = Fraction(least + unit * np.exp(best))
     floors = {w: minimum(w * other - form) for w in (weight, weight.limit_denominator(1000))}

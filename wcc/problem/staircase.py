@@ -77,7 +77,7 @@ class StaircaseProblem(Problem):
     def certify(self, region: Region) -> dict[str, Known]:
         q = self.fun.q
         # Each f_i is at most q + 1 above any other, so a start higher than (0, 0) raises the bound by as much.
-        top = max(Fraction(q + 2), Fraction(max(self.value(region.start.astype(float)))) + q + 1)
+        top = max(Fraction(q + 2), max(self.value(region.start)) + q + 1)
         return {
             "lipschitz": Known(Fraction(LIPSCHITZ), EXACT),
             "f_min": Known(np.full(q, Fraction(1 - q)), CERTIFIED),

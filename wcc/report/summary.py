@@ -101,6 +101,6 @@ def as_text(report: "Report") -> str:
         assumptions_table(report).text() + "\n" + wrap(constants_sentence(report)),
         *([counts_table(report).text()] if report.counts else []),
         verdicts_table(listed, with_eps=len(report.eps) > 1).text(),
-        wrap((f"{len(quiet)} invariants of the solver hold. " if quiet else "") + conclusion(report)),
+        wrap((f"Invariants of the solver that hold: {len(quiet)}. " if quiet else "") + conclusion(report)),
     ]
     return "\n\n".join(parts)

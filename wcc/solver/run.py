@@ -81,6 +81,7 @@ class Run:
                 raise InputError("max_evals ran out before any start point had finite objective values")
         finally:
             self._record.q, self._start_nfev = gateway.q, gateway.nfev
+            gateway.cache_hits = 0  # a repeated start point is no trial of the first exploration
             pairs = PairList(self._record)
             starts = pairs.start(xs, self._units.settle(values), steps)
         return pairs, starts

@@ -20,6 +20,8 @@ def supremum(function: Callable[[Sequence[Any]], Any], corners: Corners, splits:
 
     The piece with the worst bound is halved ``splits`` times, since intervals overestimate less on less.
     """
+    if not np.isfinite(corners).all():
+        return math.inf
     order = itertools.count()
 
     def piece(low: Array, high: Array) -> tuple[float, int, Array, Array]:
