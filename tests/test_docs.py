@@ -18,7 +18,7 @@ def blocks(page):
     return re.findall(r"^```(toml|python|sh)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
 
 
-@pytest.mark.parametrize("page", filter(blocks, MANUAL), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in MANUAL if blocks(page)], ids=lambda page: page.name)
 def test_the_examples_run(page, wcc_command):
     names = {}
     for language, text in blocks(page):

@@ -120,12 +120,6 @@ def to_floats(values: Any) -> Array:
     return np.array([to_float(value) for value in array.flat], dtype=float).reshape(array.shape)
 
 
-def log10(value: Number) -> float:
-    """The logarithm of a positive number of any size."""
-    fraction = Fraction(value)
-    return math.log10(fraction.numerator) - math.log10(fraction.denominator)
-
-
 def sqrt_above(value: Fraction, bits: int = 256) -> Fraction:
     """The square root if it is rational, and otherwise an upper bound within a relative 2**-bits.
 

@@ -156,3 +156,8 @@ def test_the_cache_repeats_no_point_and_changes_no_decision(method):
     if method != "spread":  # its models would see repeated points twice
         plain = wcc.minimize(wells, [3, -2], method, cache=False, max_iter=8)
         assert np.array_equal(cached.x, plain.x) and cached.nfev < plain.nfev
+
+
+def test_a_flat_objective_is_named_even_if_the_budget_ends_first(method):
+    result = wcc.minimize(lambda x: [0, 0], [0, 0], method, max_evals=600)
+    assert result.status == "max_evals" and "flat" in result.message

@@ -51,6 +51,6 @@ def run(arguments: list[str]) -> int:
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console without Greek still gets the numbers
-            stream.reconfigure(errors="replace")
+        if isinstance(stream, io.TextIOWrapper):  # a file gets UTF-8; a console without Greek still gets the numbers
+            stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")
     sys.exit(run(sys.argv[1:]))

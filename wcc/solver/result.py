@@ -21,6 +21,7 @@ class Status(StrEnum):
     ERROR = "error"
 
 
+FRUITLESS_ITERATIONS = 20  # a few failures only mean that the first step was too large
 MESSAGES = {
     Status.MAX_ITER: "The iteration limit was reached; raise max_iter to go on.",
     Status.MAX_EVALS: "The evaluation budget is spent; raise max_evals to go on.",
@@ -67,6 +68,8 @@ class Result:
     def of(cls, trace: Trace) -> "Result":
         status, kept = Status(trace.status), trace.removed_by == KEPT
         message = MESSAGES[status]
+        if trace.nit > FRUITLESS_ITERATIONS and len(trace.x) == trace.starts:
+            message += " No trial was ever accepted: the objectives are flat here, or the start is critical."
         if trace.nonfinite:
             message += f" {trace.nonfinite} evaluations were not finite, and were rejected."
         if trace.errors:
