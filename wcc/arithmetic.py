@@ -18,6 +18,7 @@ Number: TypeAlias = Any
 Array: TypeAlias = NDArray[Any]
 
 EPSILON = float(np.finfo(float).eps)
+ULPS = 64 * EPSILON  # the relative rounding allowed to a short computation
 MAX_DIGITS = 4000
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐‑﹣－", "-"))
 
@@ -98,6 +99,14 @@ def read_positive(value: object, name: str, exact: bool = True) -> Number:
     return number
 
 
+def read_ratio(value: object, name: str, exact: bool = True) -> Number:
+    """A user's number in (0, 1)."""
+    number = read_number(value, name, exact)
+    if not 0 < number < 1:
+        raise InputError(f"{name} = {show(number, 12)} must lie in (0, 1)")
+    return number
+
+
 def to_fractions(values: Any) -> Array:
     """The exact values of an array of finite floats."""
     array = np.asarray(values)
@@ -140,13 +149,15 @@ def norms(vectors: Array) -> Array:
 
 
 def show(value: Number, digits: int = 4) -> str:
-    """A number of any size, short enough for a table.
+    """A number of any size, or a vector of them, short enough for a table.
 
     >>> show(15000), show(Fraction(1, 3)), show(10**400)
     ('15000', '0.3333', '1e+400')
     """
     if value is None:
         return "–"
+    if isinstance(value, np.ndarray) and value.ndim:
+        return "(" + ", ".join(show(item, digits) for item in value) + ")"
     if isinstance(value, float) and not math.isfinite(value):
         return str(value)
     if abs(value) < 10**7 and value == int(value):

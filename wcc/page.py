@@ -65,7 +65,7 @@ def _problem(report: Report) -> str:
     rows = [["variables", ", ".join(problem.variables) or str(trace.n)]]
     rows += [[f"f{i}", text] for i, text in enumerate(problem.objectives, start=1)]
     others = f", and {trace.starts - 1} more" if trace.starts > 1 else ""
-    rows.append(["start", "(" + ", ".join(map(show, trace.x[0])) + ")" + others])
+    rows.append(["start", show(trace.x[0]) + others])
     rows += [["bounds", brief(problem.bounds, 400)]] if problem.bounds is not None else []
     return Table("", ["name", problem.name], rows, "lp").html()
 

@@ -10,11 +10,15 @@ import mpmath
 import sympy
 
 from wcc.algebra import Algebra, Compiled, compile_expression
-from wcc.arithmetic import read_fraction, show, sqrt_above
+from wcc.arithmetic import read_fraction, read_positive, read_ratio, show, sqrt_above
 from wcc.bounds import formulas, symbols
 from wcc.errors import InputError, UnknownKeywordError, unknown
 
 GUARD_BITS = 256
+_READERS: dict[str, Callable[[Any, str], Fraction]] = {
+    **dict.fromkeys(("theta", "delta", "gamma", "c"), read_ratio),
+    **dict.fromkeys(("eps", "n", "q"), read_positive),
+}
 
 
 @lru_cache(maxsize=1024)
@@ -95,12 +99,7 @@ def evaluate(formula: sympy.Expr, **values: Any) -> Any:
     for name in values:
         if name not in symbols.NAMES:
             raise UnknownKeywordError(unknown("symbol", name, symbols.NAMES))
-    given = {name: read_fraction(value, name) for name, value in values.items()}
-    for name, value in given.items():
-        if name in ("theta", "delta", "gamma", "c") and not 0 < value < 1:
-            raise InputError(f"{name} = {show(value)} must lie in (0, 1)")
-        if name in ("eps", "n", "q") and value <= 0:
-            raise InputError(f"{name} = {show(value)} must be positive, in (0, inf)")
+    given = {name: _READERS.get(name, read_fraction)(value, name) for name, value in values.items()}
     if {"eta", "gamma", "q"} <= given.keys():
         require_eta(given["eta"], given["gamma"], int(given["q"]))
     known = {"eta": best_eta(formula), "reach": formulas.PRINTED_REACH, "R": symbols.r} | given

@@ -157,8 +157,8 @@ class Constants:
             room = (self.measures.reference_point - trace.fun).min(axis=1)
         if (room >= (margins if trace.exact else margins * (1 - 8 * EPSILON))).all():
             return ""
-        point = ", ".join(map(show, self.reference_point.value))
-        return f"The reference point ρ = ({point}) is too small: a point of the run, with its margin, lies beyond it."
+        point = show(self.reference_point.value)
+        return f"The reference point ρ = {point} is too small: a point of the run, with its margin, lies beyond it."
 
     @cached_property
     def against_hi_bar(self) -> str:

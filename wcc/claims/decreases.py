@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 from sympy import Symbol
 
-from wcc.arithmetic import Array, to_float, to_floats
+from wcc.arithmetic import ULPS, Array, to_float, to_floats
 from wcc.bounds import symbols
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.evidence import Evidence
 from wcc.claims.hypotheses import reference_point_fits
-from wcc.claims.verdicts import ULPS
 from wcc.trace.trace import METHODS
 
 LIGHT = ("light", "min", "max", "spread")

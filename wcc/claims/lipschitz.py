@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wcc.arithmetic import EPSILON, Array, Number, norms, to_floats
+from wcc.arithmetic import EPSILON, ULPS, Array, Number, norms, to_floats
 from wcc.measures import Measures
 
 SUSPECTS = 8  # of each kind of exploration
@@ -15,7 +15,7 @@ def value_noise(values: Array, gradients: Array, points: Array, curvature: float
     """How far float objectives may be off near each point: their terms can be far larger than their sum."""
     size = norms(points)
     terms = np.abs(values).max(axis=1) + norms(gradients).max(axis=1) * size + curvature * size * size
-    return 64 * EPSILON * terms
+    return ULPS * terms
 
 
 def _segments(measures: Measures, exploration: int) -> Iterator[tuple[int, Array]]:
@@ -71,7 +71,7 @@ def _allowances(measures: Measures, curvature: float) -> tuple[Array, Array]:
     noise = value_noise(np.maximum(abs(values), abs(values[0])), gradients, x, curvature)
     size = norms(gradients).max(axis=1) + curvature * norms(x)
     if has_gradients:
-        return noise, 64 * EPSILON * size
+        return noise, ULPS * size
     return noise, DIFFERENCE_ERROR * size + noise / EPSILON ** (1 / 3)
 
 

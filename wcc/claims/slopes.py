@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 from sympy import Expr
 
-from wcc.arithmetic import Array, to_float
+from wcc.arithmetic import ULPS, Array, to_float
 from wcc.bounds import formulas, symbols
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.evidence import Evidence, Form
 from wcc.claims.hypotheses import smooth_and_unconstrained
 from wcc.claims.lipschitz import unexplained_slope, value_noise
-from wcc.claims.verdicts import ULPS
 
 EXPANDING = ("strong", "light", "min", "max", "spread")
 

@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 import sympy
 
-from wcc.arithmetic import EPSILON, Array, Number, to_floats, to_json
+from wcc.arithmetic import ULPS, Array, Number, to_floats, to_json
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.constants import Constants
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 from wcc.errors import InputError
 from wcc.measures import Measures
 
-ULPS = 64 * EPSILON
 UNDERFLOW = 1e-290
 EXACT_RECHECK_ROWS = 30_000  # points and explorations; Fractions take about a second for 10,000
 

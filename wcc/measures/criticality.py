@@ -115,7 +115,7 @@ class Criticality:
         above = self.above(eps)
         first_any = first(count_by_iteration(self.critical_from(eps), trace.died, trace.nit + 1) > 0)
         first_all = first(~above)
-        after_all = None if first_all in (None, trace.nit) else (first_all or 0) + 1
+        after_all = None if first_all is None or first_all == trace.nit else first_all + 1
         first_centre = first(~self.exceeds(self.at_centres, eps))
         j_eps = {"strong": first_all, "min": first_centre, "max": after_all}.get(trace.parameters.method, first_any)
         above_eps = None if above[-1] else int(above.sum())

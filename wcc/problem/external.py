@@ -85,7 +85,7 @@ class ProgramProblem(Problem):
         return hashlib.sha256(repr(self.fun.command).encode()).hexdigest()[:16]
 
 
-def from_program(command: Sequence[str], x0: Any = None, *, timeout: Any = None) -> ProgramProblem:
+def from_program(command: Sequence[str], *, timeout: Any = None) -> ProgramProblem:
     """A problem whose values ``command`` prints within ``timeout`` seconds."""
     if not isinstance(command, list | tuple) or not command or not all(isinstance(word, str) for word in command):
         raise InputError(f"command = {brief(command)} must be a list of the program and its arguments")
@@ -93,4 +93,4 @@ def from_program(command: Sequence[str], x0: Any = None, *, timeout: Any = None)
         raise InputError(f"the command's program {brief(command[0])} was not found, or is not executable")
     seconds = read_positive(DEFAULT_TIMEOUT if timeout is None else timeout, "timeout", exact=False)
     program = Program(tuple(command), min(seconds, 2e6))  # poll() takes no more
-    return ProgramProblem(program, x0, name=Path(command[0]).name)
+    return ProgramProblem(program, name=Path(command[0]).name)

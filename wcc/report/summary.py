@@ -1,9 +1,7 @@
 """A report in words and tables, for the terminal and for the page."""
 
 from collections import Counter
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
+from typing import TYPE_CHECKING
 
 from wcc.arithmetic import show
 from wcc.claims import Outcome, Verdict
@@ -15,10 +13,6 @@ if TYPE_CHECKING:
 
 _ASSUMPTIONS = {"lipschitz": "L", "f_min": "f_min", "f_max": "f_max", "reference_point": "ρ", "hi_bar": "HI̅"}
 _CONSTANTS = {"c1": "c₁", "c2": "c₂", "c_hat": "ĉ", "c_tilde": "c̃", "c_check": "č"}
-
-
-def _shown(value: Any) -> str:
-    return "(" + ", ".join(map(show, value)) + ")" if isinstance(value, np.ndarray) else show(value)
 
 
 def headline(report: "Report") -> str:
@@ -37,13 +31,13 @@ def run_sentences(report: "Report") -> list[str]:
         f"{trace.nit} iterations, {trace.nfev} evaluations, {len(report.result.x)} points. {report.result.message}",
     ]
     if parameters.method == "spread":
-        scales = f"x by {_shown(trace.x_scale)} and F by {_shown(trace.f_scale)}"
+        scales = f"x by {show(trace.x_scale)} and F by {show(trace.f_scale)}"
         sentences.append(f"The method divides {scales}; ε, μ and the claims are in those units.")
     return sentences
 
 
 def assumptions_table(report: "Report") -> Table:
-    rows = [[_ASSUMPTIONS[name], _shown(value), source] for name, (value, source) in report.assumptions.items()]
+    rows = [[_ASSUMPTIONS[name], show(value), source] for name, (value, source) in report.assumptions.items()]
     return Table("", ["constant", "value", "source"], rows, "lll")
 
 

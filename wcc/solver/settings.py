@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from wcc.arithmetic import Array, Number, read_array, read_count, read_number, read_positive, show
+from wcc.arithmetic import Array, Number, read_array, read_count, read_positive, read_ratio, show
 from wcc.errors import InputError, brief, unknown
 from wcc.trace.trace import METHODS, PAPER_METHODS, Parameters
 
@@ -60,13 +60,6 @@ def read_seed(rng: Any) -> int:
     if isinstance(rng, bool) or not isinstance(rng, numbers.Integral) or int(rng) < 0:
         raise InputError(f"rng = {brief(rng)} must be a whole number of at least 0, or a NumPy Generator")
     return int(rng)
-
-
-def _read_ratio(value: object, name: str, exact: bool) -> Number:
-    number = read_number(value, name, exact)
-    if not 0 < number < 1:
-        raise InputError(f"{name} = {show(number, 12)} must lie in (0, 1)")
-    return number
 
 
 def _read_selection(selection: Any, method: str) -> str:
@@ -125,7 +118,7 @@ def read_settings(n: int, keywords: dict[str, Any]) -> Settings:
         raise InputError(f"skip_dominated is for the method 'strong'; {method!r} never explores a dominated point")
     if not callable(given.get("callback", print)):
         raise InputError(f"callback = {brief(given['callback'])} must be callable")
-    theta, delta, gamma, c = (_read_ratio(values[name], name, exact) for name in ("theta", "delta", "gamma", "c"))
+    theta, delta, gamma, c = (read_ratio(values[name], name, exact) for name in ("theta", "delta", "gamma", "c"))
     parameters = Parameters(
         method,
         theta,

@@ -32,6 +32,11 @@ def _identity(record: Row) -> Row:
     return {"problem": settings["problem"], "method": settings["method"]} | flat
 
 
+def _described(record: Row) -> Row:
+    """The columns that every row about a run starts with."""
+    return _identity(record) | {"seed": record["settings"]["seed"]} | record["run"]
+
+
 def _number(value: Any) -> float:
     """A record's number. One beyond the range of floats is stored as text."""
     if value is None:
@@ -56,11 +61,7 @@ class StudyResults:
     reused: int
 
     def _tidy(self, part: str) -> list[Row]:
-        return [
-            _identity(record) | {"seed": record["settings"]["seed"]} | record["run"] | row
-            for record in self.records
-            for row in record[part]
-        ]
+        return [_described(record) | row for record in self.records for row in record[part]]
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -88,8 +89,7 @@ class StudyResults:
             identity = {k: v for k, v in _identity(record).items() if k not in (self.against, INDEXED_BY_EPS)}
             for counts in record["counts"]:
                 group = identity if self.against == "eps" else identity | {"eps": counts["eps"]}
-                row = _identity(record) | record["run"] | counts | {"seed": record["settings"]["seed"]}
-                groups.setdefault(tuple(group.items()), []).append(row)
+                groups.setdefault(tuple(group.items()), []).append(_described(record) | counts)
         return [(dict(group), self._series(quantity, rows)) for group, rows in groups.items()]
 
     def _series(self, quantity: str, rows: list[Row]) -> Series:
@@ -127,9 +127,7 @@ class StudyResults:
 
     def write(self, plots: bool = True) -> None:
         tables = {"results": self.rows, "fits": self.fits, "claims": self.claims}
-        tables["runs"] = [
-            _identity(r) | {"seed": r["settings"]["seed"]} | r["run"] | r["versions"] for r in self.records
-        ]
+        tables["runs"] = [_described(record) | record["versions"] for record in self.records]
         for name, rows in tables.items():
             write_text(self.folder / f"{name}.csv", csv_of_rows(rows))
         if plots:

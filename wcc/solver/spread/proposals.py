@@ -59,7 +59,7 @@ class Surroundings:
         return model.steps(self.rng.standard_exponential((MIXTURES, len(self.value))) ** 2, radius)
 
     def _most_promising(self, model: Model, steps: Array) -> Array:
-        candidates = self.space.clip(self.x + steps)
+        candidates = self.space.floats.project(self.x + steps)
         gains = self.picture.gains(model(candidates - self.x) + self.value, self.rows)
         return candidates[np.where((candidates == self.x).all(axis=1), -np.inf, gains).argmax()]
 

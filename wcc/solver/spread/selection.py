@@ -27,6 +27,7 @@ class ByContribution:
         self._rays = rays / np.linalg.norm(rays, axis=0)
         self._points: list[int] = []
         self._x, self._values, self._deltas, self._odds = np.empty((0, n)), np.empty((0, q)), np.empty(0), np.empty(0)
+        self._ends: list[tuple[Any, bool]] = []  # each objective's best row, and whether it has settled
         self._changed: dict[int, None] = {}
         self._draws_left = 0
 
@@ -39,8 +40,8 @@ class ByContribution:
                 with np.errstate(all="ignore"):
                     self._redraw()
             self._draws_left -= 1
-            row = self.picture.values[:, self._rng.integers(len(self._rays))].argmin()
-            if self._rng.random() >= END_SHARE or self._deltas[row] < SETTLED * self._deltas.max():
+            row, settled = self._ends[self._rng.integers(len(self._ends))]
+            if self._rng.random() >= END_SHARE or settled:
                 row = self._odds.searchsorted(self._rng.random() * self._odds[-1])
             if self._pairs.is_listed(self._points[row]):
                 return self._points[row]
@@ -59,4 +60,6 @@ class ByContribution:
         changed.clear()
         self.picture = FrontPicture(self._x, self._values, self._rays)
         self._odds = np.cumsum((self.picture.room() + 1e-12) ** 2 * np.sqrt(self._deltas))
+        ends = self.picture.values.argmin(axis=0)
+        self._ends = list(zip(ends, self._deltas[ends] < SETTLED * self._deltas.max(), strict=True))
         self._draws_left = 1 + len(self._points) // POINTS_A_DRAW

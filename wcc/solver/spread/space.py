@@ -13,18 +13,15 @@ class Space:
 
     def __init__(self, start: Array, box: Box | None) -> None:
         self.n, self._exact, self._box = len(start), start.dtype == object, box
-        self.low = np.full(self.n, -np.inf) if box is None else to_floats(box.low)
-        self.high = np.full(self.n, np.inf) if box is None else to_floats(box.high)
-        self._closed = self.high / 2 - self.low / 2 <= SAMPLED_WIDTH / 2
+        everywhere = np.full(self.n, np.inf)
+        self.floats = Box(-everywhere, everywhere) if box is None else Box(to_floats(box.low), to_floats(box.high))
+        self._closed = self.floats.high / 2 - self.floats.low / 2 <= SAMPLED_WIDTH / 2
         self.largest_radius = 1.0 if self._closed.all() else 1e60
-
-    def clip(self, points: Array) -> Array:
-        return np.minimum(np.maximum(points, self.low), self.high)
 
     def at(self, shares: Array, near: Array) -> Array:
         """The points at ``shares``, from 0 to 1, of each variable's range."""
-        low = np.where(self._closed, self.low, np.maximum(near - 0.5, self.low))
-        high = np.where(self._closed, self.high, np.minimum(near + 0.5, self.high))
+        low = np.where(self._closed, self.floats.low, np.maximum(near - 0.5, self.floats.low))
+        high = np.where(self._closed, self.floats.high, np.minimum(near + 0.5, self.floats.high))
         return low + shares * (high - low)
 
     def to_run(self, points: Array) -> Array:
