@@ -19,7 +19,7 @@ LAYERS = [
     "auditing authoring counterexamples search studies testing",
     "theories",
     "bounds page plots",
-    "cli",
+    "cli pytest_plugin",
     "__init__ __main__",
 ]
 LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names.split()}

@@ -13,6 +13,8 @@ from wcc.report.summary import verdicts_table
 from wcc.report.table import wrap
 from wcc.verification import verify
 
+_IN_DOUBT = (Verdict.VIOLATED, Verdict.UNDECIDED)
+
 
 def _outcomes(report: Report, claims: Sequence[str | Claim]) -> list[Outcome]:
     return [report[claim if isinstance(claim, str) else claim.id] for claim in claims]
@@ -37,11 +39,22 @@ class Demonstration:
 
     @property
     def ok(self) -> bool:
-        """Whether the runs show what the case says, and violate no repair."""
-        violated = all(outcome.verdict is Verdict.VIOLATED for outcome in self._printed)
-        repairs = [outcome for trial, report in self.runs for outcome in _outcomes(report, trial.repaired)]
-        shown = violated if self.case.standing == Standing.REFUTED_BY_RUN else self._grows
-        return shown and all(outcome.verdict is not Verdict.VIOLATED for outcome in repairs)
+        """Whether the runs show what the case says, and nothing that is held to be true is in doubt."""
+        return not self.faults
+
+    @property
+    def faults(self) -> list[str]:
+        """Why the case fails. A repair may be not applicable: it often adds a hypothesis that excludes the case."""
+        if self.case.standing == Standing.REFUTED_BY_RUN:
+            found = [f"{o.id} is not violated." for o in self._printed if o.verdict is not Verdict.VIOLATED]
+        else:
+            found = [] if self._grows else ["The ratio doesn't double from each run to the next."]
+        for trial, report in self.runs:
+            held = (o for o in report.violations if o.claim.standing is Standing.PROVED)
+            found += [f"{outcome.id} is marked as proved, and this case refutes it." for outcome in held]
+            in_doubt = (o for o in _outcomes(report, trial.repaired) if o.verdict in _IN_DOUBT)
+            found += [f"The repair {outcome.id} is {outcome.verdict}." for outcome in in_doubt]
+        return list(dict.fromkeys(found))
 
     def __str__(self) -> str:
         labelled = [(trial.label, outcome) for trial, report in self.runs for outcome in report.claims]
@@ -53,6 +66,7 @@ class Demonstration:
         lines = [
             f"{self.case.name}. Against {self.case.target}: {self.case.standing if self.ok else 'NOT SHOWN'}. "
             + f"The runs are of {titles}{', and show only that the ratio grows' * by_argument}.",
+            *self.faults,
             *(f"{id}: {claim.statement.removesuffix('.')}." for id, claim in claims.items() if claim.statement),
             f"Cause: {self.case.cause}",
         ]
@@ -62,7 +76,7 @@ class Demonstration:
     def to_dict(self) -> dict[str, Any]:
         case = {name: str(getattr(self.case, name)) for name in ("name", "target", "standing", "cause")}
         runs = [{"label": trial.label} | report.to_dict() for trial, report in self.runs]
-        return case | {"ok": self.ok, "runs": runs}
+        return case | {"ok": self.ok, "faults": self.faults, "runs": runs}
 
 
 def find_counterexamples(theory: Theory, names: Sequence[str]) -> list[Counterexample]:

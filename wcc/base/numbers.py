@@ -63,3 +63,41 @@ def norms(vectors: Array) -> Array:
         return np.hypot.reduce(vectors, axis=-1, initial=0.0)
     squares = np.asarray((vectors * vectors).sum(axis=-1), dtype=object)
     return np.array([sqrt_above(Fraction(s)) for s in squares.flat], dtype=object).reshape(squares.shape)
+
+
+class Written(Fraction):
+    """A number as its user wrote it. It equals the float that is written the same way.
+
+    >>> Written(1, 1000) == 0.001, Fraction(1, 1000) == 0.001
+    (True, False)
+    """
+
+    __hash__ = Fraction.__hash__
+
+    def _as(self, other: object) -> Number:
+        return to_float(self) if isinstance(other, float) and to_float(self) == other else Fraction(self)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self._as(other) == other)
+
+    def __le__(self, other: Number) -> bool:
+        return bool(self._as(other) <= other)
+
+    def __lt__(self, other: Number) -> bool:
+        return bool(self._as(other) < other)
+
+    def __ge__(self, other: Number) -> bool:
+        return bool(self._as(other) >= other)
+
+    def __gt__(self, other: Number) -> bool:
+        return bool(self._as(other) > other)
+
+
+def as_written(value: float) -> Fraction:
+    """The short fraction or the decimal that a float stands for.
+
+    >>> as_written(0.001), as_written(1 / 3)
+    (Fraction(1, 1000), Fraction(1, 3))
+    """
+    simple = Fraction(value).limit_denominator(10**4)
+    return simple if float(simple) == value else Fraction(repr(float(value)))

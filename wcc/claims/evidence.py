@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import numpy as np
 
 from wcc.base.errors import InputError, unknown
-from wcc.base.numbers import Array, Number, to_float, to_fractions
+from wcc.base.numbers import Array, Number, Written, as_written, to_float, to_fractions
 from wcc.claims.claim import Claim
 from wcc.claims.constants import Constants
 from wcc.claims.formulas import Formula, evaluate
@@ -75,7 +75,7 @@ class Evidence:
     @property
     def eps(self) -> Fraction:
         self.used.add("eps")
-        return self._eps
+        return Written(self._eps)
 
     @property
     def criticality(self) -> Criticality:
@@ -181,6 +181,8 @@ class Evidence:
             if name in scope:
                 meaning = scope[name]
                 value = meaning(self) if callable(meaning) and not hasattr(meaning, "free_symbols") else meaning
+                if isinstance(value, float) and (scope is mine or scope is values):
+                    return self._eps if value == to_float(self._eps) else as_written(value)
                 return int(value) if isinstance(value, bool | np.bool_) else value
         known = (name for scope in scopes for name in scope)
         raise InputError(unknown("symbol", name, known) + ", or give it a value with symbols={…}")

@@ -21,7 +21,8 @@ from wcc.measures.hypervolume import TooCostly
 
 EXACT_RECHECK_ROWS = 30_000  # points and explorations. A point costs ten times as much for each q past 3
 
-WITHIN_ROUNDING = "The margin is within floating-point rounding; stop at larger steps, or use exact arithmetic."
+WITHIN_ROUNDING = "The margin is within floating-point rounding; stop at larger steps."
+_TRY_EXACT = " Exact arithmetic (--exact) has no rounding."
 _NOT_A_NUMBER = "One of its sides is NaN at this row."
 _TOO_COSTLY = "The hypervolume of so many points in so many objectives is past the limit of work; lower max_evals."
 _NO_INSTANCE = "The run ended with no step of the kind that the statement is about."
@@ -52,7 +53,6 @@ def _require_hypotheses(run: Evidence) -> None:
 
 
 def _compare(run: Evidence) -> Outcome:
-    _require_hypotheses(run)
     claim, sides = run.claim, read_sides(run)
     observed, bound = sides.observed, sides.bound
     surely, maybe = rows_in_doubt(run, spoken_of(run, len(observed)))
@@ -93,6 +93,12 @@ class Judge:
     def _exact_measures(self) -> Measures:
         return Measures(self._constants.measures.trace.as_fractions(), None, self._constants.reference_point.value)
 
+    @cached_property
+    def _could_be_exact(self) -> bool:
+        """Advice is given only where it can be followed."""
+        measures = self._constants.measures
+        return not measures.trace.exact and measures.problem.is_rational_at(measures.trace.x[0])
+
     def outcomes(self, claim: Claim) -> list[Outcome]:
         """One outcome, or one for each ε if the claim depends on it."""
         tolerances = self._constants.analysis.eps
@@ -103,6 +109,7 @@ class Judge:
         run = Evidence(self._constants, eps, claim, self._theory)
         try:
             with np.errstate(all="ignore"):
+                _require_hypotheses(run)
                 outcome = self._settled(_compare(run), run)
             if run.estimates and not (outcome.verdict is Verdict.HOLDS and run.holds_despite_estimates):
                 outcome = replace(outcome, verdict=Verdict.UNDECIDED, reason=run.why_estimated())
@@ -114,6 +121,8 @@ class Judge:
             outcome = Outcome(claim, Verdict.UNDECIDED, reason=_TOO_COSTLY)
         except OverflowError:
             outcome = Outcome(claim, Verdict.UNDECIDED, reason="Its sides are beyond the range of floats.")
+        if outcome.reason == WITHIN_ROUNDING and self._could_be_exact:
+            outcome = replace(outcome, reason=WITHIN_ROUNDING + _TRY_EXACT)
         return replace(outcome, eps=eps if "eps" in run.used else None)
 
     def _settled(self, outcome: Outcome, run: Evidence) -> Outcome:
@@ -123,6 +132,6 @@ class Judge:
             return outcome
         try:
             exact = _compare(run.seen_through(self._exact_measures))
-        except (InputError, TooCostly, Undecided):  # such as a user's claim that can't take Fractions
+        except (InputError, NotApplicable, TooCostly, Undecided):  # such as a user's claim that can't take Fractions
             return outcome
         return exact if exact.verdict is Verdict.HOLDS else outcome

@@ -15,7 +15,8 @@ def counterexamples(
 ) -> int:
     """Run the counterexamples to a theory's statements; for dfmo, A to K, in exact arithmetic.
 
-    The exit status is 1 if one no longer shows what it should, or if a repair is violated.
+    The exit status is 1 if one doesn't show what it should, if it refutes a claim that is marked as proved, or if
+    its repair is violated or undecided.
     """
     from wcc.claims import read_theory
     from wcc.counterexamples import demonstrate, find_counterexamples

@@ -20,7 +20,10 @@ PROBLEM_HELP = "A TOML file, file.py:name, or a built-in name such as remarkA.1 
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Method = Annotated[str | None, _text("NAME", "strong, light, min, max, dms, spread, or file.py:name.")]
 Set = Annotated[list[str] | None, _text("NAME=VALUE", "A parameter of your own method; may be repeated.", "--set")]
-Claims = Annotated[list[str] | None, _text("ID", "Check only this id or file.py:name; may be repeated.", "--claim")]
+Claims = Annotated[
+    list[str] | None,
+    _text("ID", "Check only this id or file.py:name, and not the whole theory; may be repeated.", "--claim"),
+]
 Theory = Annotated[str | None, _text("NAME", "dfmo, direct-search, or file.py:name.")]
 X0 = Annotated[str | None, _text("LIST", "The start, as 1,2, or several, as [1,2],[3,4].", "--x0")]
 Bounds = Annotated[str | None, _text("LIST", "low,high for every variable, or [low,high],[low,high] for each.")]

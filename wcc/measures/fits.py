@@ -12,6 +12,7 @@ from wcc.base.numbers import Array
 
 FEWEST_POINTS = 4
 SHORTEST_SPAN = 10  # of the variable, or of the count
+NARROWEST_SPAN = 1.5  # of the variable alone: over less, any jump of the count looks like a high power
 SPAN_FOR_A_LAW = 100  # over less, a logarithm looks like a small power
 MOST_FOR_A_LOGARITHM = 4  # its growth over the last half of the range: 2, and more after a slow start
 INDEPENDENT_POINTS = 8  # counts of one run at neighbouring tolerances are alike, so a finer grid tells no more
@@ -52,7 +53,7 @@ class Fit(NamedTuple):
     def brief(self) -> str:
         """For a legend or a table."""
         laws = {"logarithm": "like log(1/ε)", "constant": "levels off", None: "no fit"}
-        return laws.get(self.law) or f"{self.exponent:.2f} ± {self.uncertainty:.2f}"
+        return laws.get(self.law) or f"{self.exponent:z.2f} ± {self.uncertainty:.2f}"
 
 
 def _line(across: Array, up: Array) -> tuple[Array, Array]:
@@ -154,6 +155,10 @@ class Series:
         across, up = np.log(x), np.log(self.counts[self.complete()])
         if max(np.ptp(across), np.ptp(np.log(typical))) < np.log(SHORTEST_SPAN) - 1e-9:
             return Fit(None, None, *extent, f"neither the variable nor the count spans a factor of {SHORTEST_SPAN}")
+        if np.ptp(across) < np.log(NARROWEST_SPAN) - 1e-9:
+            return Fit(None, None, *extent, f"the variable spans less than a factor of {NARROWEST_SPAN}")
+        if np.ptp(typical) == 0:
+            return Fit(None, None, *extent, "the count is the same throughout", "constant")
         upper = slice((len(x) - 1) // 2, None)
         if self.against == "eps" and np.ptp(across) >= np.log(SPAN_FOR_A_LAW):
             if np.ptp(typical[upper]) == 0 and self.reached[-1].all():
@@ -167,7 +172,9 @@ class Series:
         """The fit in words, to follow "the count"."""
         fit = self.fit()
         if fit.exponent is None:
-            laws = {"logarithm": "grows like log(1/ε)", "constant": "stops growing"}
+            counts = self.typical()[1]
+            level = f"doesn't grow: it is {counts[0]:.0f} throughout" if len(set(counts)) == 1 else "stops growing"
+            laws = {"logarithm": "grows like log(1/ε)", "constant": level}
             return laws.get(fit.law or "", f"has no fit: {fit.refusal}")
         base, power = ("ε", -fit.exponent) if self.against == "eps" else (self.against, fit.exponent)
-        return f"grows like {base}^(" + f"{power:.2f} ± {fit.uncertainty:.2f})".replace("-", "−")
+        return f"grows like {base}^(" + f"{power:z.2f} ± {fit.uncertainty:.2f})".replace("-", "−")

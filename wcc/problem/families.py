@@ -7,6 +7,7 @@ minimum is the offset, it lies between two paraboloids around a, and its Hessian
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,14 @@ class Bowls:
     ridges: Array = field(default_factory=lambda: np.zeros((1, 1, 1)))
     weights: Array = field(default_factory=lambda: np.zeros(1))
 
+    @cached_property
+    def _in_fractions(self) -> "Bowls":
+        """The same quadratics, for exact arithmetic: each float at its exact value."""
+        return Bowls(to_fractions(self.centres), to_fractions(self.factors), to_fractions(self.offsets))
+
     def __call__(self, x: Array) -> Array:
+        if x.dtype == object != self.centres.dtype and self.ridge is None:
+            return self._in_fractions(x)
         away = (x - self.centres)[:, :, None]
         stretched = self.factors @ away
         values = (stretched * stretched).sum(axis=(1, 2)) / 2
@@ -50,6 +58,8 @@ class Bowls:
         return values + self.offsets
 
     def gradients(self, points: Array) -> Array:
+        if points.dtype == object != self.centres.dtype and self.ridge is None:
+            return self._in_fractions.gradients(points)
         away = points - self.centres[:, None]  # (q, m, n)
         slopes = away @ self.factors.mT @ self.factors
         if self.ridge is not None:
@@ -64,7 +74,7 @@ class BowlProblem(Problem):
 
     def require_runnable(self, n: int, exact: bool) -> None:
         super().require_runnable(n, exact)
-        if exact:
+        if exact and self.fun.ridge is not None:
             raise InputError(f"exact arithmetic needs rational objectives, and those of {self.name} are not")
 
     def gradients(self, points: Array, q: int) -> Array:

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
+from numbers import Rational
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -115,6 +116,15 @@ class Problem:
         if self.variables and n != len(self.variables):
             advice = "; in a file, one entry can stand for all, as in x0 = 1" if "n" in self.parameters else ""
             raise InputError(f"x0 has {n} entries, but {self.name} has {len(self.variables)} variables{advice}")
+
+    def is_rational_at(self, x: Array) -> bool:
+        """Whether the objectives take Fractions and give Fractions, as exact arithmetic needs."""
+        try:
+            self.require_runnable(len(x), exact=True)
+            values = np.array(self.fun(to_fractions(x)), dtype=object)
+        except Exception:  # a user's function may refuse Fractions in any way
+            return False
+        return all(isinstance(value, Rational) for value in values.flat)
 
     def certify(self, region: Region) -> dict[str, Known]:
         """Those of ``lipschitz``, ``convexity``, ``f_min`` and ``f_max`` that the problem can prove by itself."""

@@ -141,14 +141,19 @@ class _Guards:
             accepted = here.accept(self._point(trial, n), self._positive(beta, "it tried the step"), along, last)
             return None if accepted is None else accepted.copy()
 
+        def evaluate(point: object) -> list[Number] | None:
+            tried.append(NOT_POLLED)
+            return here.evaluate(self._point(point, n))
+
         with _Blaming(self._method, "explore"):
             shown = self._shielded(here, accept)
+            shown.evaluate = evaluate
             shown.directions = here.directions.copy()
             steps = np.asarray(self._method.explore(shown), dtype=object)
             if steps.shape not in ((), (r,)):
                 raise InputError(f"it returned shape {steps.shape}; it must return one step, or {r}")
             if not tried:
-                raise InputError("it tried no point, so the run would never end")
+                raise InputError("it tried no point and evaluated none, so the run would never end")
             checked = [self._positive(step, "it returned the step") for step in steps.ravel().tolist()]
             return checked if steps.ndim else checked * r
 

@@ -75,7 +75,10 @@ def _agenda(job: Job, trace: Trace, method: Method, named: Theory | None) -> tup
     ids = [claim.id for claim in own]
     items = [theory.only(id for id in wanted if id not in ids), *whole]
     conjectures = (
-        c.id for one in (*whole, *([named] if named else [])) for c in one.claims if c.standing is Standing.OPEN
+        c.id
+        for one in (*whole, *([named] if named and job.check else []))
+        for c in one.claims
+        if c.standing is Standing.OPEN
     )
     about_it = [claim for claim in own if claim.changes_in(trace.parameters) is not None]
     return Agenda(theory, (*items, *about_it)), theory, [*ids, *conjectures]

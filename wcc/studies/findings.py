@@ -158,7 +158,7 @@ def fits_table(series: Mapping[str, Series], against: str) -> Table:
     for name, one in series.items():
         fit, (x, counts) = one.fit(), one.typical()
         ends = (1 / x if against == "eps" else x)[[0, -1]] if len(x) else ()
-        last = "–" if fit.last_exponent is None else f"{fit.last_exponent:.2f}"
+        last = "–" if fit.last_exponent is None else f"{fit.last_exponent:z.2f}"
         extent = [" to ".join(show(end, 3) for end in ends) or "–", f"{counts.max():,.0f}" if len(x) else "–"]
         rows.append(
             [name, fit.brief(), last, show(one.theory), *extent, f"{one.least_slack:.2g}" if one.least_slack else "–"]

@@ -96,7 +96,8 @@ def scaling(
         key: keywords.pop(key) for key in subject.options if key in keywords and key not in subject.own_parameters
     }
     part = problem_part(os.fspath(problem), here) if isinstance(problem, str | os.PathLike) else _loaded(problem)
-    job = Job(part, {}, part, {}, options, 0, theory is not None, claims=subject.claims, theory=subject.theory_part)
+    whole_theory = theory is not None and not subject.claims
+    job = Job(part, {}, part, {}, options, 0, whole_theory, claims=subject.claims, theory=subject.theory_part)
     is_family, seed_list = _is_family(job, eps, members), read_seeds(seeds)
     job = replace(job, count=read_count_name(count, [subject], FAMILY_COUNT if is_family else OWN_GOAL))
     runs = len(subject.solvers) * len(seed_list)

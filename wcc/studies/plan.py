@@ -95,7 +95,7 @@ def read_plan(path: PathLike, further_claims: Sequence[str] = ()) -> Plan:
     found = [_grid(file, (top, part), problems[i], subjects[i], own) for i, part in enumerate(parts)]
     tables = [top, *parts, *(table for grid in found for table in (grid.problem, grid.algorithm, grid.analysis))]
     with file.blaming([key for table in tables for key in table]):
-        against, check = top.get("against", "eps"), read_flag(top.get("check", "theory" in top), "check")
+        against, check = top.get("against", "eps"), read_flag(top.get("check", "theory" in top and not claims), "check")
         count = grids.read_count_name(top.get("count"), subjects, OWN_GOAL)
         for grid in found:
             _require_variable(against, grid)

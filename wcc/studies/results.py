@@ -38,6 +38,11 @@ class Results(Tidy):
             return CRITICAL_START
         return " ".join(findings.findings(self.labelled(self.count), self.count))
 
+    def _undecided(self) -> list[str]:
+        """The claims that were asked for, and that neither held nor failed on any run."""
+        decided = {row["id"] for row in self.claims if row["verdict"] in ("holds", "violated")}
+        return list(dict.fromkeys(row["id"] for row in self.claims if row["asked"] and row["id"] not in decided))
+
     def _notes(self) -> list[str]:
         judged = {row["id"] for row in self.claims}
         unjudged = dict.fromkeys(id for one in self.records for id in one["about"].get("asked", ()) if id not in judged)
@@ -49,6 +54,7 @@ class Results(Tidy):
     def _paragraphs(self) -> list[str]:
         return [
             *findings.violations_in_words(self.violations),
+            *(f"Nothing was judged of {id}: no run decided it." for id in self._undecided()),
             *(f"Failed: {failure}" for failure in self.failures),
             *findings.verdicts_in_words([row for row in self.claims if row["asked"]]),
             *([self.finding] if self.records else []),

@@ -1,7 +1,12 @@
 """Turning a report into a test's assertion."""
 
+import itertools
+import warnings
 from typing import Any
 
+from wcc.base.tally import OPEN, Tally
+from wcc.claims import Claim, Verdict
+from wcc.claims.agenda import read_agenda
 from wcc.report import Report
 from wcc.report.lead import headline
 from wcc.report.summary import verdicts_table
@@ -11,8 +16,9 @@ from wcc.verification import verify
 def assert_claims(problem: object, claims: object = None, **keywords: Any) -> Report:
     """Fail if one of ``claims`` is violated; by default, if any statement that is not known to be false is.
 
-    The keywords are those of `wcc.verify`. A claim that is not applicable or undecided passes, so count the
-    verdicts in the returned report if a test must not be vacuous.
+    The keywords are those of `wcc.verify`. A claim may be not applicable or undecided on one problem. But if it is
+    so on every problem of a test, that test has checked nothing, and pytest fails it. Outside pytest, there is a
+    warning.
     """
     __tracebackhide__ = True
     report = verify(problem, claims=claims, **keywords)
@@ -21,4 +27,16 @@ def assert_claims(problem: object, claims: object = None, **keywords: Any) -> Re
         settings = {**report.problem.algorithm, **report.problem.analysis, **keywords}
         lines = [f"{headline(report)}, with {settings}:", *filter(None, (outcome.witness for outcome in broken))]
         raise AssertionError("\n".join([*lines, verdicts_table(broken, with_eps=True).text()]))
+    _note_what_was_judged(report, claims)
     return report
+
+
+def _note_what_was_judged(report: Report, claims: object) -> None:
+    """Each claim that the test names must be decided on some run. Of a whole theory, one claim is enough."""
+    named = {item.id for item in read_agenda(claims, report.theory).asked or () if isinstance(item, Claim)}
+    alone = Tally()
+    for tally, outcome in itertools.product((alone, *OPEN[-1:]), report.claims):
+        is_decided = outcome.verdict in (Verdict.HOLDS, Verdict.VIOLATED)
+        tally.note(outcome.id if outcome.id in named else "any claim", is_decided, outcome.reason)
+    if not OPEN and not alone.decided:
+        warnings.warn(" ".join(alone.complaints()), stacklevel=3)
