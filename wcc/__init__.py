@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from wcc.problem import Problem
     from wcc.report import Report
     from wcc.solver import Method, Result, minimize
+    from wcc.solver.algorithm import algorithm
     from wcc.solver.exploration import Exploration
     from wcc.studies import scaling
     from wcc.trace import Trace, load_trace
@@ -31,6 +32,7 @@ _HOMES = {
     "Result": "wcc.solver",
     "Theory": "wcc.claims",
     "Trace": "wcc.trace",
+    "algorithm": "wcc.solver.algorithm",
     "audit": "wcc.auditing",
     "criticality": "wcc.loading.pointwise",
     "load_problem": "wcc.loading",
@@ -57,6 +59,7 @@ __all__ = [
     "Trace",
     "WccError",
     "__version__",
+    "algorithm",
     "audit",
     "criticality",
     "load_problem",

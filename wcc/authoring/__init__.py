@@ -1,11 +1,10 @@
 """What a whole paper is written with, beyond `wcc.Claim` and `wcc.Theory`. docs/theories.md describes each name."""
 
-from wcc.base.numbers import ULPS, Array, Number, to_floats, to_fractions
+from wcc.base.numbers import ULPS, UNDERFLOW, Array, Number, to_floats, to_fractions
 from wcc.base.printing import show
-from wcc.claims.claim import Form
 from wcc.claims.counterexample import Counterexample, Trial
 from wcc.claims.evaluation import evaluate
-from wcc.claims.rounding import UNDERFLOW
+from wcc.claims.evidence import Form
 from wcc.measures.spans import first
 from wcc.report.table import Math, Table
 

@@ -1,6 +1,7 @@
 """Numbers that are floats in one run and Fractions in another."""
 
 import math
+from collections.abc import Hashable
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -14,6 +15,7 @@ Array: TypeAlias = NDArray[Any]
 
 EPSILON = float(np.finfo(float).eps)
 ULPS = 64 * EPSILON  # the relative rounding allowed to a short computation
+UNDERFLOW = 1e-290  # below it, a float's relative rounding is no longer small
 MAX_DIGITS = 4000
 
 
@@ -101,3 +103,15 @@ def as_written(value: float) -> Fraction:
     """
     simple = Fraction(value).limit_denominator(10**4)
     return simple if float(simple) == value else Fraction(repr(float(value)))
+
+
+def point_key(x: Array) -> Hashable:
+    """Equal for equal points, and fit to be the key of a dict."""
+    return tuple(x) if x.dtype == object else (x + 0.0).tobytes()  # adding zero makes -0.0 the same point as 0.0
+
+
+def point_keys(points: Array) -> list[Hashable]:
+    """`point_key` of each row."""
+    if points.dtype == object:
+        return list(map(tuple, points))
+    return list((points + 0.0).view(np.dtype((np.void, 8 * points.shape[1]))).ravel().tolist())

@@ -29,3 +29,7 @@ def show(value: Number, digits: int = 4) -> str:
     fraction = Fraction(value)
     with localcontext(prec=digits):
         return f"{(Decimal(fraction.numerator) / Decimal(fraction.denominator)).normalize():e}"
+
+
+def plural(count: int, word: str) -> str:
+    return f"{count:,} {word}" + "s" * (count != 1)

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
@@ -12,6 +13,7 @@ from wcc.base.errors import InputError, brief, unknown
 from wcc.base.numbers import MAX_DIGITS, Array, Number, to_float
 from wcc.base.printing import show
 
+MOST_SEEDS = 100_000
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐‑﹣－", "-"))
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?"
 _RATIO = re.compile(rf"([-+]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
@@ -130,3 +132,12 @@ def read_nonnegative(value: object, name: str) -> Fraction | None:
     if number is not None and number < 0:
         raise InputError(f"{name} = {show(number)} must lie in [0, inf)")
     return number
+
+
+def read_seeds(given: object, first: int = 0) -> Sequence[int]:
+    """A list of seeds, or so many of them from the ``first`` on."""
+    if not isinstance(given, list | tuple | range):
+        return range(first, first + read_count(given, "seeds", 1, MOST_SEEDS))
+    if not len(given):
+        raise InputError("seeds is an empty list")
+    return list(dict.fromkeys(read_count(seed, "seeds", 0) for seed in given))

@@ -7,7 +7,7 @@ from wcc.base.scripts import resolved
 from wcc.claims.claim import Claim, Standing, several
 from wcc.claims.evidence import Evidence, NotApplicable
 from wcc.claims.library import find_claim, read_theory
-from wcc.claims.theory import Theory
+from wcc.claims.theory import Theory, theory_of
 from wcc.trace import Parameters
 
 
@@ -37,7 +37,7 @@ def read_agenda(claims: object, theory: object = None) -> Agenda:
             if not isinstance(item, Claim | Theory) and not (isinstance(item, str) and found is source):
                 raise InputError(f"{brief(source)} is not a wcc.Claim, a wcc.Theory or a claim's id")
             asked.append(find_claim(item, chosen) if isinstance(item, str) else item)
-    owners = (item.theory if isinstance(item, Claim) else item for item in asked)
+    owners = (theory_of(item) if isinstance(item, Claim) else item for item in asked)
     return Agenda(chosen or next(filter(None, owners), None), tuple(asked))
 
 

@@ -17,7 +17,7 @@ from wcc.problem.box import read_box
 from wcc.problem.model import CERTIFIED, ESTIMATED, EXACT, ON_REGION, SUPPLIED, UNKNOWN, Known, Problem, Region
 from wcc.solver.api import Task
 from wcc.specification import Conformance, check_trace
-from wcc.trace import Trace
+from wcc.trace import AlgorithmTrace, Trace
 
 ROUNDING = 1e-9  # of a float objective, against the largest of its values in the run
 _BY_TRUST = (EXACT, CERTIFIED, ON_REGION, SUPPLIED, ESTIMATED)
@@ -34,7 +34,7 @@ def _trials_lie_in(trace: Trace) -> tuple[Array, Array]:
         tried = (
             np.array([[-np.inf], [np.inf]]) * np.ones(trace.n) if trace.trials is None else to_floats(trace.trials.x)
         )
-        return tried.min(axis=0), tried.max(axis=0)
+        return np.minimum(tried.min(axis=0), x.min(axis=0)), np.maximum(tried.max(axis=0), x.max(axis=0))
     reach = to_floats(trace.steps.max(axis=1) / np.where(trace.succeeded, parameters.delta, parameters.theta))
     radii = np.zeros(len(x))
     np.maximum.at(radii, trace.centre, reach)
@@ -65,6 +65,10 @@ class Constants:
     """Each constant is a `Known` of Fractions in the user's units. A supplied value comes before all others."""
 
     def __init__(self, trace: Trace, problem: Problem, analysis: Analysis, task: Task | None = None) -> None:
+        if isinstance(trace, AlgorithmTrace):
+            trace = trace.with_values(problem.value)
+        self.trace = trace  # as it was recorded
+        trace = trace.whole_iterations() if isinstance(trace, AlgorithmTrace) else trace
         self.analysis, self._trace, self._problem, self._task = analysis, trace, problem, task
         with np.errstate(all="ignore"):  # an exact run may lie beyond the floats, and then has no region
             self._certified = problem.certify(_region(trace, problem))

@@ -1,15 +1,15 @@
 """What a claim may read of a run. Reading a constant or a measure checks the hypothesis that it rests on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, Literal, NoReturn, Protocol, TypeAlias
 
 import numpy as np
 
 from wcc.base.errors import InputError, unknown
 from wcc.base.numbers import Array, Number, Written, as_written, to_float, to_fractions
-from wcc.claims.claim import Claim
+from wcc.base.printing import show
 from wcc.claims.constants import Constants
 from wcc.claims.formulas import Formula, evaluate
 from wcc.claims.lipschitz import slope_noise
@@ -18,11 +18,10 @@ from wcc.measures import Counts, Criticality, Measures
 from wcc.problem.model import ESTIMATED, ON_REGION, AbsentProblem
 from wcc.specification import Conformance
 
-if TYPE_CHECKING:
-    from wcc.claims.theory import Theory
-
-GRADIENTS, LIPSCHITZ, HI_BAR = "the gradients", "the Lipschitz constant", "HI̅"  # in `Evidence.estimates`
-_SUPPLIED_AS = {LIPSCHITZ: "lipschitz", HI_BAR: "f_min and f_max"}
+# In `Evidence.estimates`.
+GRADIENTS, LIPSCHITZ, HI_BAR, F_MIN = "the gradients", "the Lipschitz constant", "HI̅", "the least value"
+_SUPPLIED_AS = {LIPSCHITZ: "lipschitz", HI_BAR: "f_min and f_max", F_MIN: "f_min"}
+_OF_THE_PROBLEM = ("n", "q", "L", "convexity", "gap", "f_min")
 _OF_GRADIENTS = ("gradients", "mu", "mu_d", "problem")
 _OF_VOLUMES = ("replay", "point_gains", "gains", "total_gains", "hi_0", "hi")
 
@@ -35,6 +34,44 @@ class Undecided(Exception):
     """The run can't decide the claim. The message says why."""
 
 
+class Unreached(Undecided):
+    """A formula needs a count that the run didn't reach."""
+
+
+Form: TypeAlias = Literal["mu", "muD", "descent"]
+
+
+class Vocabulary(Protocol):
+    """What a claim's theory gives the run."""
+
+    @property
+    def symbols(self) -> Mapping[str, object]: ...
+    @property
+    def shorthands(self) -> Mapping[str, Callable[..., Any]]: ...
+
+
+class Asking(Protocol):
+    """What the run needs to know of the `wcc.Claim` that reads it."""
+
+    @property
+    def id(self) -> str: ...
+    @property
+    def form(self) -> Form: ...
+    @property
+    def rows(self) -> str: ...
+    @property
+    def monotone(self) -> bool: ...
+    @property
+    def methods(self) -> Sequence[object]: ...
+    @property
+    def symbols(self) -> Mapping[str, object]: ...
+    @property
+    def theory(self) -> Vocabulary | None: ...
+    @property
+    def until(self) -> Callable[["Evidence"], Any] | None: ...
+    def means_parameter(self, name: str) -> bool: ...
+
+
 class Evidence:
     """One run, as one claim sees it at one ε.
 
@@ -43,7 +80,7 @@ class Evidence:
     """
 
     def __init__(
-        self, constants: Constants, eps: Fraction, claim: Claim, theory: "Theory", measures: Measures | None = None
+        self, constants: Constants, eps: Fraction, claim: Asking, theory: Vocabulary, measures: Measures | None = None
     ) -> None:
         self.unwatched = measures or constants.measures
         self.trace, self.measures = self.unwatched.trace, view(self._watch)
@@ -54,6 +91,7 @@ class Evidence:
         self.unfinished = False
         self.formula: Formula = None  # the one being evaluated
         self.stand_in: int | None = None  # times the count so far, for a count that was not reached
+        self.columns: dict[object, tuple[Array, Array]] = {}  # of the formulas evaluated so far
         self._until: int | None = None
 
     def __getattr__(self, name: str) -> Callable[..., Any]:
@@ -177,6 +215,8 @@ class Evidence:
     def _symbol(self, name: str) -> Formula:
         values = self.trace.parameters.values
         mine = {name: values[name]} if name in values and self.claim.means_parameter(name) else {}
+        if mine and name in _OF_THE_PROBLEM and self.trace.parameters.design.is_written_out:
+            self._require_one_meaning(name, values[name])
         for scope in (scopes := (self.claim.symbols, mine, self._theory.symbols, _MEANINGS, values)):
             if name in scope:
                 meaning = scope[name]
@@ -186,6 +226,37 @@ class Evidence:
                 return int(value) if isinstance(value, bool | np.bool_) else value
         known = (name for scope in scopes for name in scope)
         raise InputError(unknown("symbol", name, known) + ", or give it a value with symbols={…}")
+
+    def _require_one_meaning(self, name: str, value: Number) -> None:
+        if name not in self.claim.symbols and Written(meant := _MEANINGS[name](self)) != value:
+            raise InputError(
+                f"{name} could mean the algorithm's parameter, {show(value)}, or the problem's {name}, {show(meant)}. "
+                f"Rename the parameter, and state what you assume of it, as in hypotheses=[{name}_used >= {name}]"
+            )
+
+    def _gaps(self) -> Array:
+        """f_i(x₀) − f_i^min for each objective, in the method's units."""
+        f_min, trace = self._constants.f_min, self.unwatched.trace
+        lowest = f_min.value / to_fractions(trace.f_scale)
+        if (to_fractions(trace.fun.min(axis=0)) < lowest).any():
+            raise NotApplicable("The given f_min is no bound: the run went below it.")
+        self._note(f_min.source, F_MIN)
+        return to_fractions(trace.fun[0]) - lowest
+
+    def _gap(self) -> Fraction:
+        if (q := self.trace.q) > 1:
+            raise NotApplicable(f"The statement speaks of one objective f, and this problem has {q}.")
+        return Fraction(self._gaps()[0])
+
+    def _count(self, name: str) -> int:
+        if (count := getattr(self.counts, name)) is None:
+            raise Unreached(self.why_unfinished())
+        return int(count)
+
+    def why_unfinished(self) -> str:
+        if self.unwatched.trace.status == "finished":
+            return "The method ended by itself before it reached ε, so there is no count."
+        return "The run stopped before it reached ε, so there is no count yet; raise max_evals, max_iter or eps."
 
     def _lipschitz(self) -> Fraction:
         constants = self._constants
@@ -238,6 +309,7 @@ class Evidence:
         if rows == "sequences":
             return self.unwatched.linked.born[self.unwatched.linked.ends] - 1
         by_rows = {
+            "centres": np.arange(trace.nit + 1) if trace.parameters.design.is_written_out else trace.iteration,
             "lists": np.arange(trace.nit + 1),
             "iterations": np.arange(trace.nit),
             "explorations": trace.iteration,
@@ -265,19 +337,27 @@ class _Counting(Criticality):
             return counts
         run.unfinished = True
         so_far = self.plain.counts_so_far(eps)._asdict()
-        return counts._replace(**{k: run.stand_in * so_far[k] for k, v in counts._asdict().items() if v is None})
+        return counts._replace(
+            **{k: run.stand_in * (so_far[k] + 1) - 1 for k, v in counts._asdict().items() if v is None}
+        )
 
 
 def _rejections(run: Evidence) -> int:
-    trace, parameters = run.trace, run.trace.parameters
+    trace, parameters = run.unwatched.explored, run.trace.parameters
     return trace.r + parameters.search_trials + (trace.n if parameters.directions == "descent" else 0)
 
 
 _MEANINGS: dict[str, Callable[[Evidence], Number]] = {
     "n": lambda run: run.trace.n,
     "q": lambda run: run.trace.q,
-    "r": lambda run: run.trace.r,
+    "r": lambda run: run.unwatched.explored.r,
     "R": _rejections,
+    "gap": Evidence._gap,
+    "least_gap": lambda run: run._gaps().min(),
+    "f_min": lambda run: Fraction(run.unwatched.trace.fun[0, 0]) - run._gap(),
+    "j_eps": lambda run: run._count("j_eps"),
+    "Nf": lambda run: run._count("nf"),
+    "K_eps": lambda run: run._count("above_eps"),
     "eps": lambda run: run.eps,
     "L": Evidence._lipschitz,
     "convexity": Evidence._convexity,

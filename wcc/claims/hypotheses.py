@@ -8,6 +8,7 @@ from wcc.claims import symbols
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 from wcc.claims.formulas import Formula
 from wcc.claims.library import find_method
+from wcc.claims.theory import theory_of
 
 
 def reference_point_fits(run: Evidence) -> None:
@@ -42,7 +43,7 @@ def measure_belongs_to_points(run: Evidence) -> None:
 
 def same_goal(run: Evidence) -> None:
     """The run's j_ε waits for the same thing as that of a method which the claim is about."""
-    goals = [find_method(method, run.claim.theory).goal for method in run.claim.methods]
+    goals = [find_method(method, theory_of(run.claim)).goal for method in run.claim.methods]
     if goals and run.trace.parameters.design.goal not in goals:
         raise NotApplicable("The method has its own goal, and so another j_ε than the statement's.")
 

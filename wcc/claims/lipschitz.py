@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wcc.base.numbers import EPSILON, ULPS, Array, Number, norms, to_floats
+from wcc.base.numbers import EPSILON, ULPS, UNDERFLOW, Array, Number, norms, to_floats
 from wcc.measures import Measures
+from wcc.measures.resolution import finest_steps
+from wcc.trace import AlgorithmTrace
 
 SUSPECTS = 8  # of each kind of exploration
 DIFFERENCE_ERROR = 1e-6  # allowed to a gradient from central differences, relative to its size
@@ -61,8 +63,11 @@ def slope_noise(measures: Measures, lipschitz: float, suspects: Array | None) ->
     A faulty solver leaves no such trace.
     """
     trace, parameters = measures.trace, measures.trace.parameters
-    errors = trace.n / (1 - parameters.delta)
     values = value_noise(trace.fun, measures.gradients, trace.x, lipschitz)[trace.centre]
+    if isinstance(trace, AlgorithmTrace):  # a lemma may bound the slope at x[k] by what iteration k − 1 saw
+        noise = 2 * trace.n * (values + UNDERFLOW) / finest_steps(trace)
+        return np.maximum(noise, np.append(0.0, noise[:-1])[: len(noise)])
+    errors = trace.n / (1 - parameters.delta)
     noise = errors * values / (parameters.c * measures.delta_in)
     for exploration in () if suspects is None else np.flatnonzero(suspects & measures.polled).tolist():
         noise[exploration] += 2 * errors * _unexplained_slope(measures, exploration, lipschitz)
@@ -73,6 +78,8 @@ def _suspects(measures: Measures) -> Array:
     """The first explorations, and those whose slope is largest against their step. A wrong L would show there."""
     trace = measures.trace
     usable = np.flatnonzero(measures.polled & (trace.clipped == 0) & measures.centre_undominated)
+    if not len(usable):
+        return usable
     ranked = usable[np.argsort(-to_floats(measures.mu_d.at_centres[usable] / measures.delta_out[usable]))]
     kinds = (usable, ranked[trace.succeeded[ranked]], ranked[~trace.succeeded[ranked]])
     return np.unique(np.concatenate([kind[:SUSPECTS] for kind in kinds]))

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from wcc.base.numbers import Number
 from wcc.base.serial import to_json
 from wcc.claims.claim import Claim
+from wcc.claims.wording import formula_in_words
 
 
 class Verdict(StrEnum):
@@ -15,6 +16,16 @@ class Verdict(StrEnum):
     VIOLATED = "violated"
     NOT_APPLICABLE = "not-applicable"
     UNDECIDED = "undecided"
+
+
+class Estimate(NamedTuple):
+    """The true average lies in ``interval``, at this ``confidence``. ``method`` says how that is known."""
+
+    interval: tuple[float, float]
+    confidence: float
+    method: str
+    seeds: int
+    cut_short: int  # runs that the budget ended before their count was known
 
 
 @dataclass(frozen=True)
@@ -35,6 +46,8 @@ class Outcome:
     eps: Fraction | None = None
     reason: str = ""
     witness: str = ""
+    seed: int | None = None  # of the run that it was found in, if there were several
+    estimate: Estimate | None = None  # of a claim about an average, whose ``observed`` is the average over the runs
 
     @property
     def id(self) -> str:
@@ -44,5 +57,8 @@ class Outcome:
         claim = {
             name: str(getattr(self.claim, name)) for name in ("id", "source", "statement", "standing", "checked_by")
         }
-        own = {name: value for name, value in vars(self).items() if name != "claim"}
+        own = {name: value for name, value in vars(self).items() if name not in ("claim", "estimate", "seed")}
+        own |= {} if self.seed is None else {"seed": self.seed}
+        own |= self.estimate._asdict() if self.estimate else {}
+        claim["statement"] = self.claim.statement or formula_in_words(self.claim)
         return to_json(claim | own | {"verdict": str(self.verdict)})

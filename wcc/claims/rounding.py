@@ -6,14 +6,13 @@ from fractions import Fraction
 import numpy as np
 
 from wcc.base.errors import InputError
-from wcc.base.numbers import ULPS, Array, to_floats
+from wcc.base.numbers import ULPS, UNDERFLOW, Array, to_floats
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 from wcc.claims.formulas import GUARD_BITS
-from wcc.claims.sides import Sides, blaming, is_rounded, read_sides, spoken_of
+from wcc.claims.sides import Sides, blaming, claim_of, is_rounded, read_sides, spoken_of
 from wcc.claims.views import blurred, shaken
 from wcc.measures import Measures
 
-UNDERFLOW = 1e-290
 SHAKES = [(seed, sign) for seed in range(2) for sign in (1, -1)]  # a tie tips one way or the other
 _ROOTS = Fraction(1, 2 ** (GUARD_BITS - 16))  # the relative error of roots and logarithms in exact arithmetic
 
@@ -41,20 +40,24 @@ def _movement(run: Evidence, sides: Sides, views: Iterable[Measures]) -> Array:
 
 
 def _rounding(run: Evidence, sides: Sides) -> Array | float:
-    if run.claim.rounding is None or run.trace.exact:
+    if (rounding := claim_of(run).rounding) is None or run.trace.exact:
         return _movement(run, sides, (shaken(run.unwatched, *shake) for shake in SHAKES))
     with blaming(run, "rounding"):
-        return run.claim.rounding(run)
+        return rounding(run)
 
 
 def _noise(run: Evidence, sides: Sides, violated: Array) -> Array | float:
     """The method saw rounded values, so to it the slopes were other than the gradients say."""
-    if run.claim.noise is not None:
+    if (noise := claim_of(run).noise) is not None:
         with blaming(run, "noise"):
-            return run.claim.noise(run)
+            return noise(run)
     if "gradients" not in run.used or run.estimates:
         return 0.0
-    by_exploration = len(violated) == len(run.trace.centre) and run.claim.rows in ("iterations", "explorations")
+    by_exploration = len(violated) == len(run.trace.centre) and claim_of(run).rows in (
+        "iterations",
+        "explorations",
+        "centres",
+    )
     slopes = run.slope_noise(violated if by_exploration else None)
     return _movement(run, sides, (blurred(run.unwatched, sign * slopes) for sign in (1, -1)))
 
@@ -62,7 +65,7 @@ def _noise(run: Evidence, sides: Sides, violated: Array) -> Array | float:
 def rows_in_doubt(run: Evidence, mask: Array) -> tuple[Array, Array]:
     """Masks of the rows that the claim surely speaks of, and of those that it may."""
     masks = [mask]
-    if run.claim.where is not None and run.claim.rounding is None and not run.trace.exact:
+    if claim_of(run).where is not None and claim_of(run).rounding is None and not run.trace.exact:
         masks += [spoken_of(run.seen_through(shaken(run.unwatched, *shake)), len(mask)) for shake in SHAKES]
     return np.all(masks, axis=0), np.any(masks, axis=0)
 
@@ -70,10 +73,13 @@ def rows_in_doubt(run: Evidence, mask: Array) -> tuple[Array, Array]:
 def decided(run: Evidence, sides: Sides, rows: Array) -> tuple[Array, Array]:
     """Two masks of the rows: those that hold, and those of ``rows`` that are violated."""
     observed, bound = sides.observed, sides.bound
-    holds, violated = observed <= bound, (observed > bound) & rows
+    strict = claim_of(run).is_strict
+    holds = observed < bound if strict else observed <= bound
+    violated = (observed >= bound if strict else observed > bound) & rows
     if run.trace.exact and not sides.has_floats:
         for row in np.flatnonzero(violated) if "gradients" in run.used or "roots" in run.used else ():
-            violated[row] = observed[row] - bound[row] > _ROOTS * abs(bound[row])
+            excess = observed[row] - bound[row]
+            violated[row] = excess == 0 or excess > _ROOTS * abs(bound[row])
         return holds, violated
     excess, doubt = _excess(sides), _rounding(run, sides)
     if sides.has_floats:

@@ -10,11 +10,17 @@ import sympy
 from wcc.base import errors
 from wcc.base.errors import InputError, brief
 from wcc.base.numbers import Array
-from wcc.claims.evidence import Evidence, NotApplicable, Undecided
+from wcc.claims.claim import Claim
+from wcc.claims.evidence import Evidence, NotApplicable, Undecided, Unreached
+from wcc.claims.rowwise import Rowwise
 from wcc.claims.views import view
 
 _FIXED = ("n", "q", "r", "starts", "start_steps", "parameters", "exact", "number", "x_scale", "f_scale")
-UNFINISHED = "The run stopped before it reached ε, so there is no count yet; raise max_evals, max_iter or eps."
+
+
+def claim_of(run: Evidence) -> Claim:
+    assert isinstance(run.claim, Claim)
+    return run.claim
 
 
 def is_rounded(side: Array) -> bool:
@@ -33,13 +39,15 @@ class Sides(NamedTuple):
 
 def blaming(run: Evidence, part: str) -> AbstractContextManager[None]:
     """A mistake in a user's function becomes an error that names the claim and its part."""
-    return errors.blaming(f"in the claim {run.claim.id}, {part} failed", (NotApplicable, Undecided, OverflowError))
+    return errors.blaming(f"in the claim {claim_of(run).id}, {part} failed", (NotApplicable, Undecided, OverflowError))
 
 
 def _value(run: Evidence, side: Any) -> Array | None:
     """None where it needs a count that the run didn't reach."""
     try:
         values = side(run) if callable(side) and not isinstance(side, sympy.Expr) else side
+    except Unreached:
+        return None
     except TypeError as error:
         if "unreached" in run.used and "NoneType" in str(error):
             return None
@@ -57,22 +65,22 @@ def _so_far(run: Evidence) -> tuple[Array, bool]:
     """The observed side with the counts so far, and whether it would only grow from there."""
     values = []
     for run.stand_in in (1, 2, 1000):
-        values.append(_value(run, run.claim.observed))
+        values.append(_value(run, claim_of(run).observed))
     run.stand_in = None
     now, later, much_later = values
     if now is None or later is None or much_later is None:
-        raise Undecided(UNFINISHED)
+        raise Undecided(run.why_unfinished())
     return now, bool((now <= later).all() and (later <= much_later).all())
 
 
 def read_sides(run: Evidence) -> Sides:
     """The bound comes first, since its hypotheses decide whether there is anything to observe."""
-    claim = run.claim
+    claim = claim_of(run)
     with blaming(run, "until"):
         _ = run.horizon  # to learn whether the run reached it
     with blaming(run, "bound"):
         if (bound := _value(run, claim.bound)) is None:
-            raise Undecided(UNFINISHED)
+            raise Undecided(run.why_unfinished())
     grows = False
     with blaming(run, "observed"):
         if (observed := _value(run, claim.observed)) is None:
@@ -98,16 +106,19 @@ def bound_is_settled(run: Evidence) -> bool:
         return view(read)
 
     probe.trace, probe.measures = watched(probe.trace, _FIXED), watched(probe.measures, ("orthonormal", "hi_0"))
-    _value(probe, run.claim.bound)
+    _value(probe, claim_of(run).bound)
     return "length" not in probe.used
 
 
 def spoken_of(run: Evidence, size: int) -> Array:
     """A mask of the rows that the claim is about."""
-    if run.claim.where is None:
-        return np.ones(size, dtype=bool)
+    claim = claim_of(run)
     with blaming(run, "where"):
-        mask = np.atleast_1d(run.claim.where(run))
+        mask = np.atleast_1d(True if claim.where is None else claim.where(run))
         if mask.shape not in ((1,), (size,)):
-            raise InputError(f"it has shape {mask.shape}, and needs {size} values ({run.claim.rows})")
-    return np.broadcast_to(mask, size).astype(bool)
+            raise InputError(f"it has shape {mask.shape}, and needs {size} values ({claim_of(run).rows})")
+        run.stand_in = 1 if run.unfinished else None
+        for part in (claim.observed, claim.bound, claim.where):
+            mask = mask.astype(bool) & (part.exists(run) if isinstance(part, Rowwise) else True)
+        run.stand_in = None
+    return np.broadcast_to(mask, size)

@@ -13,6 +13,7 @@ from wcc.base.errors import InputError, blaming, brief
 from wcc.base.numbers import Number
 from wcc.claims.claim import Claim, Standing, by_name, several
 from wcc.claims.counterexample import Counterexample
+from wcc.claims.evidence import Asking
 from wcc.claims.formulas import evaluate
 from wcc.claims.invariants import INVARIANTS
 from wcc.measures import Measures
@@ -136,3 +137,11 @@ class Theory:
         formula = self.exponent(trace) if isfunction(self.exponent) else self.exponent
         with blaming(f"in the theory {self.name}, the exponent may use only {', '.join(values)}"):
             return float(evaluate(formula, values.__getitem__))
+
+
+def theory_of(claim: Asking) -> Theory | None:
+    """The theory that has taken the claim in."""
+    return claim.theory if isinstance(claim.theory, Theory) else None
+
+
+NO_THEORY = Theory("your own claims", [])  # for an algorithm that no theory is about

@@ -14,10 +14,14 @@ from wcc.claims.constants import Constants
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 from wcc.claims.outcome import Outcome, Verdict
 from wcc.claims.rounding import decided, rows_in_doubt
-from wcc.claims.sides import UNFINISHED, blaming, bound_is_settled, read_sides, spoken_of
+from wcc.claims.rowwise import Rowwise
+from wcc.claims.sides import blaming, bound_is_settled, claim_of, read_sides, spoken_of
 from wcc.claims.theory import Theory
+from wcc.claims.wording import in_words
 from wcc.measures import Measures
 from wcc.measures.hypervolume import TooCostly
+from wcc.measures.resolution import drowned
+from wcc.trace import AlgorithmTrace
 
 EXACT_RECHECK_ROWS = 30_000  # points and explorations. A point costs ten times as much for each q past 3
 
@@ -26,49 +30,63 @@ _TRY_EXACT = " Exact arithmetic (--exact) has no rounding."
 _NOT_A_NUMBER = "One of its sides is NaN at this row."
 _TOO_COSTLY = "The hypervolume of so many points in so many objectives is past the limit of work; lower max_evals."
 _NO_INSTANCE = "The run ended with no step of the kind that the statement is about."
-_VIOLATIONS = {
+VIOLATIONS = {
     Standing.PROVED: "This statement is held to be true. Unless a supplied constant or gradient is wrong, "
     "the method or its proof is.",
     Standing.REFUTED_BY_RUN: "This statement is known to be false as printed, and this run is an instance.",
     Standing.OPEN: "This statement had no proof, and this run refutes it.",
 }
-_VIOLATIONS[Standing.REFUTED_BY_ARGUMENT] = _VIOLATIONS[Standing.REFUTED_BY_RUN]
+VIOLATIONS[Standing.REFUTED_BY_ARGUMENT] = VIOLATIONS[Standing.REFUTED_BY_RUN]
 
 
-def _ratios(observed: Array, bound: Array) -> Array:
+def ratios_of(observed: Array, bound: Array) -> Array:
     above, below = np.where(bound < 0, -bound, observed), np.where(bound < 0, -observed, bound)
     ratios = to_floats(above / np.where(below > 0, below, 1))
     return np.where(below > 0, ratios, np.where(observed > bound, math.inf, -math.inf))
 
 
-def _require_hypotheses(run: Evidence) -> None:
+def require_hypotheses(run: Evidence) -> None:
     if run.trace.layers:
         raise NotApplicable(f"No statement is proved of a run with {' and '.join(run.trace.layers)}.")
-    for hypothesis in run.claim.hypotheses:
+    for hypothesis in claim_of(run).hypotheses:
         with blaming(run, "a hypothesis"):
-            met = hypothesis(run)
+            met = hypothesis.holds_throughout(run) if isinstance(hypothesis, Rowwise) else hypothesis(run)
             if met is not None and not np.all(met):
-                name = (hypothesis.__doc__ or getattr(hypothesis, "__name__", "")).strip().partition("\n")[0]
-                run.refuse("A hypothesis fails on this run" + (f": {name}" if name != "<lambda>" else "."), True)
+                run.refuse(f"This run doesn't meet the hypothesis “{in_words(hypothesis).removesuffix('.')}”.", True)
+
+
+def _above_rounding(run: Evidence, rows: Array, is_decided: Array) -> tuple[Array, str]:
+    """An algorithm runs on to its budget, at steps that floats can't resolve. What is undecided there is left out."""
+    trace, iterations = run.unwatched.trace, run.iterations_of(run.claim.rows)
+    if not isinstance(trace, AlgorithmTrace) or iterations is None or is_decided[rows].all():
+        return rows, ""
+    lost = ~is_decided[rows] & drowned(trace)[iterations[rows]]
+    if lost.all() or not lost.any():
+        return rows, ""
+    return rows[~lost], (
+        f"From k = {iterations[rows[lost][0]]} on, {lost.sum():,} iterations are left out: their trials lie so close "
+        "together that rounding decides the comparisons."
+    )
 
 
 def _compare(run: Evidence) -> Outcome:
-    claim, sides = run.claim, read_sides(run)
+    claim, sides = claim_of(run), read_sides(run)
     observed, bound = sides.observed, sides.bound
     surely, maybe = rows_in_doubt(run, spoken_of(run, len(observed)))
     if not len(rows := np.flatnonzero(maybe)):
         raise Undecided(_NO_INSTANCE)
     holds, violated = decided(run, sides, surely)
     if run.unfinished and not (violated.any() and (claim.anytime or (sides.grows and bound_is_settled(run)))):
-        raise Undecided(UNFINISHED)
+        raise Undecided(run.why_unfinished())
+    rows, remark = _above_rounding(run, rows, holds | violated)
     if violated[rows].any():
-        verdict, reason, shown = Verdict.VIOLATED, _VIOLATIONS[claim.standing], rows[violated[rows]]
+        verdict, reason, shown = Verdict.VIOLATED, VIOLATIONS[claim.standing], rows[violated[rows]]
     elif not holds[rows].all():
         verdict, shown = Verdict.UNDECIDED, rows[~holds[rows]][:1]
         reason = WITHIN_ROUNDING if ((observed <= bound) | (observed > bound))[shown].all() else _NOT_A_NUMBER
     else:
-        verdict, reason, shown = Verdict.HOLDS, "", rows
-    ratios, iterations = _ratios(observed[shown], bound[shown]), run.iterations_of(claim.rows)
+        verdict, reason, shown = Verdict.HOLDS, remark, rows
+    ratios, iterations = ratios_of(observed[shown], bound[shown]), run.iterations_of(claim.rows)
     row, ratio = shown[ratios.argmax()], float(ratios.max())
     return Outcome(
         claim,
@@ -99,6 +117,9 @@ class Judge:
         measures = self._constants.measures
         return not measures.trace.exact and measures.problem.is_rational_at(measures.trace.x[0])
 
+    def evidence(self, claim: Claim, eps: Fraction) -> Evidence:
+        return Evidence(self._constants, eps, claim, self._theory)
+
     def outcomes(self, claim: Claim) -> list[Outcome]:
         """One outcome, or one for each ε if the claim depends on it."""
         tolerances = self._constants.analysis.eps
@@ -106,10 +127,10 @@ class Judge:
         return [first] if first.eps is None else [first, *(self._outcome(claim, eps) for eps in tolerances[1:])]
 
     def _outcome(self, claim: Claim, eps: Fraction) -> Outcome:
-        run = Evidence(self._constants, eps, claim, self._theory)
+        run = self.evidence(claim, eps)
         try:
             with np.errstate(all="ignore"):
-                _require_hypotheses(run)
+                require_hypotheses(run)
                 outcome = self._settled(_compare(run), run)
             if run.estimates and not (outcome.verdict is Verdict.HOLDS and run.holds_despite_estimates):
                 outcome = replace(outcome, verdict=Verdict.UNDECIDED, reason=run.why_estimated())

@@ -44,6 +44,9 @@ def shaken(measures: Measures, seed: int, sign: int) -> Measures:
     size = sign * ULPS
     multiplier = np.uint64(2 * int(rng.integers(2**62)) + 1)
 
+    def shake_yielded(column: Array) -> Array:
+        return column if column.dtype != float else shake("steps", column)
+
     def shake(name: str, value: Any) -> Any:
         if name in _STEPS:
             bits = np.ascontiguousarray(to_floats(value)).view(np.uint64)
@@ -52,8 +55,15 @@ def shaken(measures: Measures, seed: int, sign: int) -> Measures:
             return value + value * in_kind(size * rng.uniform(-1, 1, value.shape))
         if isinstance(value, Trace):
             columns = (key for key in (*_STEPS, *_REALS) if hasattr(value, key))
+            own: dict[str, Any] = (
+                {"yielded": {key: shake_yielded(c) for key, c in value.yielded.items()}}
+                if hasattr(value, "yielded")
+                else {}
+            )
             parameters = value.parameters.mapped(lambda v: v if value.exact else v + v * size * rng.uniform(-1, 1))
-            return replace(value, parameters=parameters, **{key: shake(key, getattr(value, key)) for key in columns})
+            return replace(
+                value, parameters=parameters, **own, **{key: shake(key, getattr(value, key)) for key in columns}
+            )
         if isinstance(value, Criticality):  # μ is off by the rounding of the gradients, however small it is
             sizes = abs(measures.gradients).max(axis=(1, 2)) * measures.trace.n
             moves = sizes * in_kind(size * rng.uniform(-1, 1, len(sizes)))

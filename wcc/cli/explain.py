@@ -9,19 +9,25 @@ from wcc.cli.terminal import print_json, print_text
 
 
 def explain(
-    claim: Annotated[str | None, typer.Argument(help="A claim's id, or file.py:name. Without one, a list.")] = None,
+    claim: Annotated[
+        str | None, typer.Argument(help="A claim's id, file.py:name, or a symbol. Without one, a list.")
+    ] = None,
     theory: flag.Theory = None,
     json: flag.Json = False,
 ) -> None:
-    """Say what a claim states, what it assumes, what is known of it, and how it is repaired."""
+    """Say what a claim states, what it assumes, what is known of it, and how it is repaired; or what a symbol means."""
     from wcc.claims import Claim, read_theory
     from wcc.claims.agenda import read_agenda
-    from wcc.report.explanation import Explanation
+    from wcc.report.explanation import Explanation, explain_symbol
     from wcc.report.summary import in_few_words
     from wcc.report.table import Table
 
+    paper = read_theory(theory)
+    if claim and claim not in paper.by_id and (meaning := explain_symbol(claim, paper)):
+        print_json({"symbol": claim, "meaning": meaning}) if json else print_text(meaning)
+        return
     agenda = read_agenda(claim, theory)
-    asked = agenda.asked or (agenda.theory or read_theory(None),)
+    asked = agenda.asked or (paper,)
     claims = [one for item in asked for one in ([item] if isinstance(item, Claim) else item.claims)]
     if json:
         print_json({"claims": [Explanation(one).to_dict() for one in claims]})

@@ -49,6 +49,7 @@ Checkpoint = Annotated[Path | None, _text("FILE", "Store each evaluation here, a
 Cache = Annotated[bool | None, typer.Option("--cache/--no-cache", help="Never evaluate a point twice.")]
 Exact = Annotated[bool | None, typer.Option("--exact/--no-exact", help="Run in rational arithmetic.")]
 SaveTrace = Annotated[Path | None, _text("FILE", "Save the run's trace.")]
+Jobs = Annotated[int | None, _text("COUNT", "How many processes to use.", "--jobs", "-j")]
 Eps = Annotated[list[str] | None, _text("NUMBER", "The tolerance; repeat the flag for several.")]
 
 _FILE = re.compile(r".*\.(py|toml)(?=:)", re.IGNORECASE)  # before an object's name or parameters

@@ -22,6 +22,13 @@ def scaling(
     count: Annotated[str | None, typer.Option(metavar="NAME", help=COUNT_HELP)] = None,
     eps: flag.Eps = None,
     seeds: Annotated[int, typer.Option(metavar="COUNT", help="How many runs of each method.")] = 1,
+    statistic: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="What to plot of the seeds' counts: mean, median, or 0.9 for a quantile."),
+    ] = None,
+    problem_seed: Annotated[
+        int | None, typer.Option(metavar="SEED", help="One random problem for all the seeds.")
+    ] = None,
     members: Annotated[str | None, typer.Option(metavar="LIST", help="The sizes N of a family's members.")] = None,
     theory: flag.Theory = None,
     settings: flag.Set = None,
@@ -61,6 +68,8 @@ def scaling(
             eps=eps or None,
             count=count,
             seeds=seeds,
+            statistic=statistic,
+            problem_seed=problem_seed,
             members=flag.read_list(members, "members"),
             theory=theory,
             claims=claims or (),

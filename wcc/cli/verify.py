@@ -39,11 +39,15 @@ def verify(
     claim: flag.Claims = None,
     theory: flag.Theory = None,
     settings: flag.Set = None,
+    seeds: Annotated[int | None, typer.Option(metavar="COUNT", help="Repeat the run with so many seeds.")] = None,
+    jobs: flag.Jobs = None,
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Check this saved run, not a new one.")] = None,
     save_trace: flag.SaveTrace = None,
     report: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write one HTML page.")] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if any statement is violated.")] = False,
-    every_row: Annotated[bool, typer.Option("--all", help="Give each variant of a statement its own row.")] = False,
+    every_row: Annotated[
+        bool, typer.Option("--all", help="Also show each variant of a statement, and the constants.")
+    ] = False,
     json: flag.Json = False,
 ) -> int:
     """Run a method, and check a theory's statements against the run.
@@ -54,19 +58,21 @@ def verify(
     flag.require_outputs([save_trace, report], [problem, trace, checkpoint, method, theory, *(claim or ())])
     with progress(watch.describe):
         from wcc.loading import merged
-        from wcc.trace.trace import is_trace
+        from wcc.trace import is_trace
         from wcc.verification import verify
 
         stored = trace is not None or is_trace(problem)
         checked = verify(
             problem,
-            eps=eps,
+            eps=eps or keywords.pop("eps", None),
             lipschitz=lipschitz,
             reference_point=flag.read_list(reference_point, "reference_point"),
             hi_bar=hi_bar,
             claims=claim,
             theory=theory,
             trace=trace,
+            seeds=seeds,
+            jobs=jobs,
             callback=None if stored else watch,
             **merged({"eta": eta, "C": big_c}, keywords),
         )

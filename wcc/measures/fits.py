@@ -1,14 +1,16 @@
 """How a count grows: like a power, like a logarithm or not at all. Where the data can't say, the fit is refused."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from wcc.base.errors import InputError, unknown
+from wcc.base.errors import InputError, brief, unknown
 from wcc.base.numbers import Array
+from wcc.base.reading import read_ratio
 
 FEWEST_POINTS = 4
 SHORTEST_SPAN = 10  # of the variable, or of the count
@@ -17,6 +19,7 @@ SPAN_FOR_A_LAW = 100  # over less, a logarithm looks like a small power
 MOST_FOR_A_LOGARITHM = 4  # its growth over the last half of the range: 2, and more after a slow start
 INDEPENDENT_POINTS = 8  # counts of one run at neighbouring tolerances are alike, so a finer grid tells no more
 CONFIDENCE = 0.95
+RESAMPLES = 400
 
 # What is counted. The last two need no iterations, so they suit any solver.
 QUANTITIES = {
@@ -33,6 +36,15 @@ def read_quantity(given: object, what: str) -> str:
     if not isinstance(given, str) or (name := given.strip().lower().replace("-", "_")) not in QUANTITIES:
         raise InputError(unknown(what, given, QUANTITIES))
     return name
+
+
+def read_statistic(given: object) -> str | float | None:
+    word = given.strip().lower() if isinstance(given, str) else given
+    if word in (None, "mean", "median"):
+        return 0.5 if word == "median" else None if word is None else "mean"
+    with suppress(InputError):
+        return float(read_ratio(given, "statistic"))
+    raise InputError(f"statistic = {brief(given)} must be mean, median, or the level of a quantile, such as 0.9")
 
 
 class Fit(NamedTuple):
@@ -94,7 +106,8 @@ class Series:
     """One ``quantity`` against 1/ε or a parameter. The arrays have a row for each ``x`` and a column for each seed.
 
     Where a run has not ``reached`` ε, its count is how far it got. A missing bound is NaN. ``theory`` is the
-    exponent of the worst case, if one is known.
+    exponent of the worst case, if one is known. The seeds are summed up by their geometric mean, unless
+    ``statistic`` is "mean" or the level of a quantile.
     """
 
     quantity: str
@@ -104,6 +117,7 @@ class Series:
     reached: Array
     bounds: Array
     theory: float | None = None
+    statistic: str | float | None = None
 
     @classmethod
     def of_run(
@@ -122,12 +136,37 @@ class Series:
 
     def complete(self) -> Array:
         """Where every seed has a positive count. Using the seeds that finished elsewhere would favour the quick."""
+        if self.statistic is not None:  # a quantile is known once enough runs have ended
+            summary = self._summary(np.where(self.reached, self.counts, np.inf))
+            return np.asarray((summary > 0) & (summary < np.inf))
         return np.asarray((self.reached & (self.counts > 0)).all(axis=1))
 
+    def _summary(self, counts: Array) -> Array:
+        if self.statistic is None:
+            return np.asarray(np.exp(np.log(counts).mean(axis=1)))
+        if isinstance(self.statistic, str):
+            return np.asarray(counts.mean(axis=1))
+        return np.asarray(np.quantile(counts, self.statistic, axis=1, method="inverted_cdf"))
+
+    @property
+    def statistic_in_words(self) -> str:
+        """To stand before "count"; nothing for the usual geometric mean."""
+        named: dict[object, str] = {None: "", "mean": "mean ", 0.5: "median "}
+        return named.get(self.statistic, f"{self.statistic}-quantile of the ")
+
     def typical(self) -> tuple[Array, Array]:
-        """The complete x, and the geometric mean of the seeds' counts at each."""
+        """The complete x, and the statistic of the seeds' counts at each."""
         whole = self.complete()
-        return self.x[whole], np.exp(np.log(self.counts[whole]).mean(axis=1))
+        return self.x[whole], self._summary(np.where(self.reached, self.counts, np.inf)[whole])
+
+    def _resampled_uncertainty(self, across: Array) -> float:
+        """The bootstrap's interval over the seeds, or that of the line if that is wider."""
+        whole = self.complete()
+        counts = np.where(self.reached, self.counts, self.counts.max())[whole]
+        picks = np.random.default_rng(0).integers(counts.shape[1], size=(RESAMPLES, counts.shape[1]))
+        slopes = _line(across, np.log([np.maximum(self._summary(counts[:, pick]), 1e-9) for pick in picks]).T)[0]
+        spread = np.ptp(np.quantile(slopes, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])) / 2
+        return max(float(spread), _uncertainty(across, np.log(self.typical()[1])[:, None]))
 
     def local_exponents(self) -> tuple[Array, Array]:
         """Slopes on log-log axes, and where each is centred. On a fine grid each spans a third of the range."""
@@ -152,7 +191,7 @@ class Series:
         extent = len(x), min(x.tolist(), default=None), max(x.tolist(), default=None)
         if len(x) < FEWEST_POINTS:
             return Fit(None, None, *extent, f"fewer than {FEWEST_POINTS} points at which every run has a count")
-        across, up = np.log(x), np.log(self.counts[self.complete()])
+        across, up = np.log(x), np.log(self.counts[self.complete()] if self.statistic is None else typical[:, None])
         if max(np.ptp(across), np.ptp(np.log(typical))) < np.log(SHORTEST_SPAN) - 1e-9:
             return Fit(None, None, *extent, f"neither the variable nor the count spans a factor of {SHORTEST_SPAN}")
         if np.ptp(across) < np.log(NARROWEST_SPAN) - 1e-9:
@@ -166,7 +205,8 @@ class Series:
             if typical[-1] <= MOST_FOR_A_LOGARITHM * typical[upper][0] and _is_logarithmic(across, typical):
                 return Fit(None, None, *extent, "the count grows like log(1/ε), which is no power", "logarithm")
         exponent, last = (float(_line(across[part], up[part])[0].mean()) for part in (slice(None), upper))
-        return Fit(exponent, _uncertainty(across, up), *extent, "", "power", last)
+        doubt = _uncertainty(across, up) if self.statistic is None else self._resampled_uncertainty(across)
+        return Fit(exponent, doubt, *extent, "", "power", last)
 
     def growth(self) -> str:
         """The fit in words, to follow "the count"."""

@@ -17,7 +17,7 @@ from wcc.measures.linked import LinkedSequence, LinkedSequences
 from wcc.measures.spans import largest_by_iteration, smallest_by_iteration
 from wcc.problem import Problem
 from wcc.problem.adapters import as_problem
-from wcc.trace import NOT_POLLED, Trace
+from wcc.trace import NOT_POLLED, AlgorithmTrace, Trace
 
 # The exact hypervolume is exponential in q. These bound its work, in comparisons of two numbers.
 VOLUME_WORK, VOLUME_WORK_A_POINT = 20_000_000, 2_000
@@ -38,12 +38,24 @@ class Measures:
             (problem := as_problem(problem)).require_runnable(trace.n, trace.exact)
         if not trace.starts:
             raise InputError("the run ended before it had a start point, so there is nothing to measure")
+        if isinstance(trace, AlgorithmTrace) and problem is not None and not trace.layers:
+            trace = trace.with_values(problem.value)
         self.trace = trace.whole_iterations()
         self._problem, self._reference_point = problem, reference_point
 
+    @property
+    def explored(self) -> Trace:
+        """The trace, for a measure that needs its steps and directions."""
+        if self.trace.parameters.design.is_written_out:
+            raise InputError(
+                f"{self.trace.parameters.method} is a @wcc.algorithm, so wcc knows none of its steps or directions; "
+                'yield the number that you need, and read it with yielded("name")[k]'
+            )
+        return self.trace
+
     @cached_property
     def linked(self) -> LinkedSequences:
-        return LinkedSequences(self.trace)
+        return LinkedSequences(self.explored)
 
     @cached_property
     def delta_in(self) -> Array:
@@ -53,7 +65,7 @@ class Measures:
     @cached_property
     def delta_out(self) -> Array:
         """Δ_{k+1}: the largest step that each exploration hands on."""
-        return self.trace.steps.max(axis=1)
+        return self.explored.steps.max(axis=1)
 
     @cached_property
     def delta_bar(self) -> Array:
@@ -215,7 +227,7 @@ class Measures:
 
     @cached_property
     def mu_d(self) -> Criticality:
-        return Criticality.directional(self.trace, self._finite_gradients())
+        return Criticality.directional(self.explored, self._finite_gradients())
 
     def _nonnegative(self, value: object, name: str) -> Number:
         return self.trace.number(read_nonnegative(math.nan if value is None else value, name))

@@ -1,19 +1,62 @@
 """What a claim says, what it assumes, what is known of it, and how it is repaired."""
 
-import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
 import sympy
 
-from wcc.claims import Claim, Standing, symbols
+from wcc.base.errors import brief
+from wcc.claims import Claim, Standing, Theory, symbols
+from wcc.claims.printing import GRADIENT_NORM, look_of
+from wcc.claims.rowwise import Rowwise
+from wcc.claims.terms import Yielded
+from wcc.claims.theory import NO_THEORY, theory_of
+from wcc.claims.wording import formula_in_words, in_words
+from wcc.report.glossary import glossary, looks
 from wcc.report.table import Table, wrap
+from wcc.solver import Algorithm, Method
 from wcc.solver.method import BUILT_IN
 from wcc.trace.parameters import RATIOS
 
 _FORMS = {"muD": "Criticality is measured by μ_D, along the directions.", "descent": "The run has descent directions."}
+
+
+def _definitions(formula: sympy.Basic | None, meanings: Mapping[str, object]) -> dict[sympy.Symbol, sympy.Expr]:
+    """The formulas and numbers behind a formula's symbols, and behind theirs."""
+    found: dict[sympy.Symbol, sympy.Expr] = {}
+    waiting = [] if formula is None else [formula]
+    while waiting:
+        for symbol in sorted(waiting.pop(0).free_symbols - found.keys(), key=str):
+            meaning = meanings.get(symbol.name)
+            if isinstance(meaning := getattr(meaning, "usually", meaning), sympy.Expr | Real):
+                found[symbol] = sympy.sympify(meaning)
+                waiting.append(found[symbol])
+    return found
+
+
+def _with_glossary(lines: list[str], own: Mapping[str, str], known: str = "") -> list[str]:
+    meanings = {symbol: meaning for symbol, meaning in glossary(lines, own).items() if symbol != known}
+    return [
+        *lines,
+        *["", "Symbols:"] * bool(meanings),
+        *(f"  {name}: {meaning}." for name, meaning in meanings.items()),
+    ]
+
+
+def explain_symbol(name: str, theory: Theory) -> str | None:
+    """What a symbol stands for, by its name in the code or as it is printed. None if there is no such symbol."""
+    found = next(((key, look) for key, look in looks().items() if name in (key, look.text)), None)
+    if found is None and name not in theory.symbols:
+        return None
+    key, meaning = (found[0], found[1].meaning) if found else (name, "a constant of this theory")
+    printed = found[1].text if found else symbols.text(sympy.Symbol(key))
+    lines = [printed + (f" ({key})" if key != printed else "") + f": {meaning}."]
+    lines += (
+        f"  {symbols.text(s)} = {symbols.text(v)}" for s, v in _definitions(sympy.Symbol(key), theory.symbols).items()
+    )
+    return "\n".join(wrap(line, "    ") for line in _with_glossary(lines, {}, printed))
 
 
 @dataclass(frozen=True)
@@ -21,31 +64,61 @@ class Explanation:
     claim: Claim
 
     @property
-    def formula(self) -> sympy.Expr | None:
-        return self.claim.bound if isinstance(self.claim.bound, sympy.Expr) else None
+    def _theory(self) -> Theory:
+        return theory_of(self.claim) or NO_THEORY
+
+    @property
+    def _methods(self) -> list[Method]:
+        named = (BUILT_IN.get(method) if isinstance(method, str) else method for method in self.claim.methods)
+        return [method for method in named if method]
+
+    @property
+    def one_objective(self) -> bool:
+        return bool(self._methods) and all(method.q == 1 for method in self._methods)
+
+    @property
+    def formula(self) -> sympy.Basic | None:
+        """The whole inequality if that is a formula, or else its bound if that is one."""
+        claim = self.claim
+        return (
+            claim.relation
+            if claim.relation is not None
+            else claim.bound
+            if isinstance(claim.bound, sympy.Expr)
+            else None
+        )
+
+    @property
+    def where(self) -> sympy.Basic | None:
+        return self.claim.where.formula if isinstance(self.claim.where, Rowwise) else None
 
     @property
     def definitions(self) -> dict[sympy.Symbol, sympy.Expr]:
-        """The formulas and numbers behind the bound's symbols, and behind theirs."""
-        claim = self.claim
-        methods = (BUILT_IN.get(method) if isinstance(method, str) else method for method in claim.methods)
-        parameters = {*RATIOS}.union(*(method.parameters for method in methods if method))  # these come first in a run
-        shared = claim.theory.symbols if claim.theory else {}
-        meanings = {name: value for name, value in shared.items() if name not in parameters} | dict(claim.symbols)
-        found: dict[sympy.Symbol, sympy.Expr] = {}
-        waiting = [] if self.formula is None else [self.formula]
-        while waiting:
-            for symbol in sorted(waiting.pop(0).free_symbols - found.keys(), key=str):
-                if isinstance(meaning := meanings.get(symbol.name), sympy.Expr | Real):
-                    found[symbol] = sympy.sympify(meaning)
-                    waiting.append(found[symbol])
-        return found
+        parameters = {*RATIOS}.union(*(method.parameters for method in self._methods))  # these come first in a run
+        shared = {name: value for name, value in self._theory.symbols.items() if name not in parameters}
+        meanings = {
+            name: getattr(value, "descent", value) if self.claim.form == "descent" else value
+            for name, value in shared.items()
+        }
+        return _definitions(self.formula, meanings | dict(self.claim.symbols))
+
+    @property
+    def _own_meanings(self) -> dict[str, str]:
+        """An algorithm's parameter may have the name of one of the line search's."""
+        meanings = {"‖∇f(x[k])‖": GRADIENT_NORM.meaning} if self.one_objective else {}
+        for method in self._methods:
+            for name, value in method.parameters.items():
+                if name != "eps" and (isinstance(method, Algorithm) or name not in RATIOS):
+                    meanings[symbols.text(sympy.Symbol(name))] = f"a parameter of {method}, {brief(value)} by default"
+        for formula in (part for part in (self.formula, self.where) if part is not None):
+            meanings |= {look.text.replace("@", "k"): look.meaning for look in map(look_of, formula.atoms(Yielded))}
+        return meanings
 
     @property
     def standing(self) -> str:
         claim = self.claim
-        statements = (s for s in claim.theory.statements if s.claim == claim.id) if claim.theory else ()
-        words = [claim.standing, *(s.grade for s in statements if s.grade and claim.standing.is_refuted)]
+        grades = (s.grade for s in self._theory.statements if s.claim == claim.id and claim.standing.is_refuted)
+        words = [claim.standing, *filter(None, grades)]
         if claim.checked_by:
             only = f" for {', '.join(claim.checked_for)}" if claim.checked_for else ""
             words.append(f"machine-checked{only} as {claim.checked_by}")
@@ -53,8 +126,7 @@ class Explanation:
 
     @property
     def note(self) -> str:
-        statements = self.claim.theory.statements if self.claim.theory else ()
-        return " ".join(s.note for s in statements if s.claim == self.claim.id and s.note)
+        return " ".join(s.note for s in self._theory.statements if s.claim == self.claim.id and s.note)
 
     @property
     def hypotheses(self) -> list[str]:
@@ -62,14 +134,13 @@ class Explanation:
         titles = [BUILT_IN[name].title if name in BUILT_IN else name for name in map(str, claim.methods)]
         said = [f"The method is {', '.join(titles[:-1])}{' or ' * (len(titles) > 1)}{titles[-1]}."] if titles else []
         said += [_FORMS[claim.form]] if claim.form in _FORMS else []
-        said += [(inspect.getdoc(h) or getattr(h, "__name__", "")).partition("\n")[0] for h in claim.hypotheses]
-        said += claim.theory.assumptions(claim) if claim.theory and claim.theory.assumptions else []
+        said += [in_words(hypothesis, self.one_objective) for hypothesis in claim.hypotheses]
+        said += self._theory.assumptions(claim) if self._theory.assumptions else []
         return list(dict.fromkeys(filter(None, said)))
 
     @property
     def variants(self) -> list[Claim]:
-        others = self.claim.theory.by_id.values() if self.claim.theory else ()
-        main = self.claim.variant_of or self.claim.id
+        main, others = self.claim.variant_of or self.claim.id, self._theory.own_claims
         return [other for other in others if main in (other.id, other.variant_of) and other.id != self.claim.id]
 
     @property
@@ -87,9 +158,13 @@ class Explanation:
             + (f". In short: {claim.summary}." if claim.summary else ".")
         )
         yield ""
-        statement = claim.statement.removesuffix(".") or "observed ≤ bound"
-        yield f"Statement: {statement}" + (", at most" if self.formula is not None else ".")
-        yield from [] if self.formula is None else [f"  {symbols.text(self.formula)}"]
+        if claim.relation is not None:
+            yield f"Statement: {formula_in_words(claim, self.one_objective)}"
+            yield from [f"  In words: {claim.statement.removesuffix('.')}."] * bool(claim.statement)
+        else:
+            statement = claim.statement.removesuffix(".") or "observed ≤ bound"
+            yield f"Statement: {statement}" + (", at most" if self.formula is not None else ".")
+            yield from [] if self.formula is None else [f"  {symbols.text(self.formula)}"]
         yield from (f"  where {symbols.text(name)} = {symbols.text(value)}" for name, value in self.definitions.items())
         yield "Hypotheses:" if self.hypotheses else "Hypotheses: none."
         yield from (f"  - {hypothesis}" for hypothesis in self.hypotheses)
@@ -99,12 +174,15 @@ class Explanation:
     def __str__(self) -> str:
         rows = [[other.id, Explanation(other).standing] for other in self.variants]
         table = ["", Table("", ["variant", "standing"], rows, "ll").text()] if rows else []
-        return "\n".join([*(wrap(line, "    ") for line in self._paragraphs()), *table])
+        lines = _with_glossary(list(self._paragraphs()), self._own_meanings)
+        return "\n".join([*(wrap(line, "    ") for line in lines), *table])
 
     def to_dict(self) -> dict[str, Any]:
         claim = {key: str(getattr(self.claim, key)) for key in ("id", "source", "statement", "standing", "checked_by")}
         return claim | {
-            "formula": None if self.formula is None else symbols.latex(self.formula),
+            "formula": None if self.formula is None else symbols.latex(self.formula, self.one_objective),
+            "where": None if self.where is None else symbols.latex(self.where, self.one_objective),
+            "symbols": glossary(self._paragraphs(), self._own_meanings),
             "hypotheses": self.hypotheses,
             "note": self.note,
             "repairs": [repair.id for repair in self.repairs],

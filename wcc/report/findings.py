@@ -1,9 +1,14 @@
 """What a verification found, as data."""
 
+import math
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
+
+import sympy
 
 from wcc.base.errors import InputError, unknown
 from wcc.base.printing import show
@@ -21,7 +26,7 @@ from wcc.version import __version__
 _BY_CONCERN = (Verdict.VIOLATED, Verdict.UNDECIDED, Verdict.NOT_APPLICABLE, Verdict.HOLDS)
 
 
-def _most_concerning(outcomes: list[Outcome]) -> Outcome:
+def most_concerning(outcomes: list[Outcome]) -> Outcome:
     return min(outcomes, key=lambda outcome: (_BY_CONCERN.index(outcome.verdict), -(outcome.ratio or 0)))
 
 
@@ -35,10 +40,29 @@ class Family(NamedTuple):
 class Findings:
     """The part of a `wcc.Report` that is data."""
 
-    def __init__(self, problem: Problem, trace: Trace, known: Constants, theory: Theory, claims: list[Outcome]) -> None:
-        self.problem, self.trace, self.theory, self.claims = problem, trace, theory, claims
+    def __init__(
+        self, problem: Problem, trace: Trace, known: Constants, theory: Theory, claims: list[Outcome], seeds: int = 1
+    ) -> None:
+        self.problem, self.trace, self.theory, self.claims, self.seeds = problem, trace, theory, claims, seeds
         self.measures, self.eps = known.measures, known.analysis.eps
-        self._constants = known
+        self._constants, self._measures_at = known, dict.fromkeys(self.eps, self.measures)
+
+    @classmethod
+    def of_tolerances(cls, reports: Sequence[Self]) -> Self:
+        """One report of the runs of an algorithm that takes ε. It holds the run for the smallest."""
+        main = min(reports, key=lambda report: report.eps)
+        outcomes = [replace(outcome, eps=report.eps[0]) for report in reports for outcome in report.claims]
+        places = {outcome.id: place for place, outcome in enumerate(main.claims)}
+        outcomes.sort(key=lambda outcome: places[outcome.id])
+        whole = cls(main.problem, main.trace, main._constants, main.theory, outcomes, main.seeds)
+        whole._measures_at = {report.eps[0]: report.measures for report in reports}
+        whole.eps = tuple(whole._measures_at)
+        return whole
+
+    @property
+    def ran_anew(self) -> bool:
+        """Whether each tolerance had a run of its own."""
+        return len(set(map(id, self._measures_at.values()))) > 1
 
     def __getitem__(self, key: str | tuple[str, object]) -> Outcome:
         """``report[id, eps]``, or ``report[id]``: of several ε, the one of most concern."""
@@ -47,7 +71,7 @@ class Findings:
         if not found:
             ids = [outcome.id for outcome in self.claims]
             raise InputError(f"{id} was not checked at eps = {show(eps)}" if id in ids else unknown("claim", id, ids))
-        return _most_concerning(found)
+        return most_concerning(found)
 
     @cached_property
     def by_id(self) -> dict[str, Outcome]:
@@ -103,7 +127,15 @@ class Findings:
     @cached_property
     def counts(self) -> list[Counts]:
         """The counts in μ for each ε; none if μ is not defined."""
-        return [self.measures.mu.counts(eps) for eps in self.eps if self.measures.differentiable]
+        return [measures.mu.counts(eps) for eps, measures in self._measures_at.items() if measures.differentiable]
+
+    def power_in(self, claim: Claim, bound: sympy.Expr) -> float | None:
+        """The power of 1/ε in the bound of a formula on a count, as ε falls to 0; None if it has none."""
+        with suppress(InputError, NotApplicable, Undecided, ValueError):
+            runs = (Evidence(self._constants, Fraction(1, 10**digits), claim, self.theory) for digits in (1000, 2000))
+            nearer, farther = (math.log10(math.ceil(run.value(bound))) for run in runs)
+            return round((farther - nearer) / 1000, 2) or None
+        return None
 
     def per_eps(self, eps: Fraction) -> dict[str, Any]:
         """The theory's own columns beside the counts."""
@@ -121,6 +153,7 @@ class Findings:
             "method": trace.parameters.method,
             "parameters": trace.parameters.converted(float),
             "exact": trace.exact,
+            "seeds": self.seeds,
             "nit": trace.nit,
             "nfev": trace.nfev,
             "status": trace.status,

@@ -1,13 +1,20 @@
-"""The sentences that a report begins with: what was violated, what came closest, and what couldn't be decided."""
+"""The sentences that a report begins with: what was violated, what held, and what didn't apply and why."""
 
-from collections import Counter
 from collections.abc import Iterator
 
-from wcc.base.printing import show
+from wcc.base.printing import plural, show
 from wcc.claims import Outcome, Standing, Verdict
+from wcc.claims.averages import question_of
 from wcc.report.findings import Family, Findings
 
 MOST_NAMED = 3
+MOST_REASONS = 2
+_GOALS = {
+    "any": "some point of the list",
+    "centre": "the centre",
+    "all": "the whole list",
+    "all-before": "the whole list",
+}
 
 
 def headline(report: Findings) -> str:
@@ -16,38 +23,45 @@ def headline(report: Findings) -> str:
 
 
 def what_ran(report: Findings) -> str:
-    trace = report.trace
-    counts = zip((trace.nit, trace.nfev, len(report.result.x)), ("iteration", "evaluation", "point"), strict=True)
-    return ", ".join(plural(count, word) for count, word in counts) + "."
-
-
-def plural(count: int, word: str) -> str:
-    return f"{count:,} {word}" + "s" * (count != 1)
+    trace, result = report.trace, report.result
+    ended = f"ending at f = {show(result.fun.min())}" if trace.q == 1 else plural(len(result.x), "point")
+    ran = f"{plural(trace.nit, 'iteration')}, {plural(trace.nfev, 'evaluation')}, {ended}."
+    if report.seeds > 1:
+        return f"{report.seeds:,} runs with different seeds. The first had {ran}"
+    return (
+        f"a run for each of {len(report.eps)} tolerances. That for the smallest had {ran}" if report.ran_anew else ran
+    )
 
 
 def _name(outcome: Outcome) -> str:
     return outcome.id if outcome.claim.source == "user" else f"{outcome.id} ({outcome.claim.source})"
 
 
+def _place(outcome: Outcome) -> str:
+    place = "" if outcome.iteration is None else f" at iteration {outcome.iteration}"
+    place += "" if outcome.eps is None else f" for ε = {show(outcome.eps)}"
+    return place + ("" if outcome.seed is None else f" with the seed {outcome.seed}")
+
+
 def _instance(outcome: Outcome) -> str:
     if outcome.witness:
         return f": {outcome.witness}"
-    place = "" if outcome.iteration is None else f" at iteration {outcome.iteration}"
-    place += "" if outcome.eps is None else f" for ε = {show(outcome.eps)}"
+    if outcome.estimate:
+        return f"{_place(outcome)}, at a confidence of {outcome.estimate.confidence:.1%}"
+    if outcome.observed == outcome.bound:
+        return f"{_place(outcome)}, where both sides are {show(outcome.bound)}"
     digits = next((d for d in (4, 8, 12) if show(outcome.observed, d) != show(outcome.bound, d)), 17)
-    return f"{place}, where {show(outcome.observed, digits)} > {show(outcome.bound, digits)}"
+    return f"{_place(outcome)}, where {show(outcome.observed, digits)} > {show(outcome.bound, digits)}"
 
 
 def _violation(outcome: Outcome, family: Family) -> str:
     if outcome.claim.standing is Standing.OPEN:
-        return f"This run refutes {_name(outcome)}{_instance(outcome)}."
-    if outcome.claim.standing is Standing.PROVED:
-        held = (
-            ""
-            if outcome.witness
-            else " It is held to be true, so a supplied constant, the method or its proof is wrong."
+        return (
+            f"{'These runs refute' if outcome.estimate else 'This run refutes'} {_name(outcome)}{_instance(outcome)}."
         )
-        return f"{_name(outcome)} is violated{_instance(outcome)}.{held}"
+    if outcome.claim.standing is Standing.PROVED:
+        held = " It is held to be true, so a supplied constant, the method or its proof is wrong."
+        return f"{_name(outcome)} is violated{_instance(outcome)}.{'' if outcome.witness else held}"
     repairs = [variant for variant in family.variants if variant.claim.standing is Standing.PROVED]
     repair = ", and its repair holds here" if any(variant.verdict is Verdict.HOLDS for variant in repairs) else ""
     known = f"That is a known erratum{repair}: see `wcc explain {outcome.id}`."
@@ -69,42 +83,105 @@ def _violations(report: Findings) -> Iterator[str]:
 
 def _how_near(outcome: Outcome) -> str:
     if (ratio := outcome.ratio or 0) >= 1:
-        return "which holds with equality"
-    return "whose ratio is " + (f"{ratio:.3g}" if ratio < 0.999 else f"1 − {1 - ratio:.1g}")
+        return "holds with equality"
+    if ratio >= 0.995:
+        return f"is short of its bound by a share of only {1 - ratio:.1g}"
+    return f"reaches {ratio:.0%} of its bound" if ratio >= 0.01 else "stays below 1% of its bound"
 
 
-def _closest(holding: list[Outcome]) -> str:
-    """A statement itself comes first, since a sharpened variant is often attained."""
+def _what_held(report: Findings, holding: list[Outcome]) -> str:
+    """A statement itself is named before a variant, since a sharpened variant is often attained."""
+    runs = "these runs" if report.seeds > 1 or report.ran_anew else "this run"
     ranked = sorted((o for o in holding if (o.ratio or 0) > 0), key=lambda outcome: -(outcome.ratio or 0))
-    if not ranked:
-        return ""
-    main = next((outcome for outcome in ranked if not outcome.claim.variant_of), ranked[0])
-    said = f" The statement closest to failing is {_name(main)}, {_how_near(main)}; above 1 is a violation."
-    closer = (ranked[0].ratio or 0) > (main.ratio or 0)
-    return said + f" Closer still is the variant {ranked[0].id}, {_how_near(ranked[0])}." * closer
+    main = next((outcome for outcome in ranked if not outcome.claim.variant_of), ranked[0] if ranked else None)
+    if len(holding) == 1:
+        near = f" At its tightest, it {_how_near(main)}." if main else ""
+        return f"{_name(holding[0])} holds on {runs}.{near}"
+    which = "All" if len(holding) > 2 else "Both"
+    count = f" {len(holding)}" * (len(holding) > 2)
+    kind = "other inequalities" if report.violations else "inequalities"
+    said = f"{which}{count} {kind} that could be checked on {runs} hold."
+    if main:
+        said += f" The closest to failing is {_name(main)}, which {_how_near(main)}."
+        if (ranked[0].ratio or 0) > (main.ratio or 0):
+            said += f" The variant {ranked[0].id} {_how_near(ranked[0])}."
+    return said
 
 
-def _commonest(outcomes: list[Outcome], one: str, many: str) -> Iterator[str]:
-    if outcomes:
-        reason, count = Counter(outcome.reason for outcome in outcomes).most_common(1)[0]
-        subject = f"{outcomes[0].id} {one}" if len(outcomes) == 1 else f"{len(outcomes)} {many}"
-        yield subject + ("" if count == len(outcomes) else f", {count} of them for one reason") + f". {reason}"
+def _bound_that_applies(report: Findings) -> Iterator[str]:
+    """Where a bound on a count doesn't apply as printed, the first proved form of it that does."""
+    for main, variants in report.families:
+        counts = (o for o in variants if o.verdict is Verdict.HOLDS and o.eps is not None and o.claim.rows == "run")
+        proved = [o for o in counts if o.claim.standing is Standing.PROVED and o.claim.statement]
+        if main.verdict is Verdict.NOT_APPLICABLE and proved:
+            one = proved[0]
+            along = ", with criticality measured along the method's own directions" * (one.claim.form == "muD")
+            yield (
+                f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}{along}. "
+                f"It allows a count of {show(one.bound, 2)}, and this run has {show(one.observed)}."
+            )
+            return
+
+
+def _by_reason(outcomes: list[Outcome], one: str, many: str) -> Iterator[str]:
+    reasons: dict[str, list[Outcome]] = {}
+    for outcome in outcomes:
+        reasons.setdefault(outcome.reason, []).append(outcome)
+    ranked = sorted(reasons.items(), key=lambda item: -len(item[1]))
+    for reason, alike in ranked[:MOST_REASONS]:
+        yield f"{alike[0].id} {one}. {reason}" if len(alike) == 1 else f"{len(alike)} inequalities {many}. {reason}"
+    if rest := sum(len(alike) for _, alike in ranked[MOST_REASONS:]):
+        yield f"{rest} more {one if rest == 1 else many}, for reasons that --all gives."
+
+
+def _average(outcome: Outcome) -> str:
+    assert outcome.estimate is not None
+    (low, high), confidence, method, seeds, cut_short = outcome.estimate
+    question = question_of(outcome.claim.relation)
+    what, true = ("frequency", "probability") if question.is_event else ("mean", "expectation")
+    cut = f" The budget cut {plural(cut_short, 'run')} short, which the interval allows for." * bool(cut_short)
+    return (
+        f"{outcome.id}{_place(outcome)}: the {what} over {seeds:,} runs is {show(outcome.observed)}, and the "
+        f"claim is at {'least' if question.at_least else 'most'} {show(outcome.bound)}. With {confidence:.1%} "
+        f"confidence, the {true} lies in [{show(low)}, {show(high)}] ({method}).{cut}"
+    )
 
 
 def finding(report: Findings) -> list[str]:
     """A paragraph for each kind of verdict that occurs."""
     by_verdict = {verdict: [o for o in report.by_id.values() if o.verdict is verdict] for verdict in Verdict}
-    holding, total = by_verdict[Verdict.HOLDS], len(report.by_id)
-    unmet = [family.main for family in report.families if family.main.verdict is Verdict.NOT_APPLICABLE]
-    if not holding:
-        held = "" if report.violations else "No check could be decided on this run."
+    holding = by_verdict[Verdict.HOLDS]
+    if holding:
+        held = [_what_held(report, holding)]
+    elif not report.claims:
+        held = ["Nothing was judged: no claim was given. Name one with --claim file.py:name."]
     else:
-        verb = "holds" if len(holding) == 1 else "hold"
-        held = f"{len(holding)} of {plural(total, 'check')} {verb} on this run.{_closest(holding)}"
-        held = held if report.violations else f"Nothing is violated: {held}"
+        held = [] if report.violations else ["Nothing was judged: no inequality could be decided on this run."]
     return [
         *_violations(report),
-        *filter(None, [held]),
-        *_commonest(by_verdict[Verdict.UNDECIDED], "is undecided", "checks are undecided"),
-        *_commonest(unmet, "doesn't apply", "statements don't apply"),
+        *held,
+        *(_average(outcome) for outcome in report.by_id.values() if outcome.estimate),
+        *_bound_that_applies(report),
+        *_by_reason(by_verdict[Verdict.NOT_APPLICABLE], "doesn't apply", "don't apply"),
+        *_by_reason(by_verdict[Verdict.UNDECIDED], "is undecided", "are undecided"),
     ]
+
+
+def progress(report: Findings) -> list[str]:
+    """For each tolerance, when the run reached it."""
+    trace = report.trace
+    has_lists = not trace.parameters.design.is_written_out or trace.list_sizes.max() > 1
+    subject = _GOALS[trace.parameters.design.goal] if has_lists else "the iterate"
+    said = []
+    for counts in report.counts:
+        goal = f"‖∇f‖ ≤ {show(counts.eps)}" if trace.q == 1 else f"μ ≤ {show(counts.eps)} at {subject}"
+        if counts.j_eps is None or counts.nf is None:
+            said.append(f"It stopped before {goal}.")
+        else:
+            said.append(
+                f"It had {goal} after {plural(counts.j_eps, 'iteration')} and {plural(counts.nf, 'evaluation')}."
+            )
+    if said:
+        said[0] = ("The first run" if report.seeds > 1 else "The run") + said[0].removeprefix("It")
+        said += ["μ measures the gradients, and is 0 just where no direction lowers all objectives."] * (trace.q > 1)
+    return said

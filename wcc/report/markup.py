@@ -50,11 +50,16 @@ def _paragraph(text: str) -> str:
 
 def _statement(outcome: Outcome) -> str:
     claim, explained = outcome.claim, Explanation(outcome.claim)
-    said = f"<b>{escape(claim.source)}</b>: {typeset.inline(claim.statement or 'observed ≤ bound')}"
-    bound = "" if explained.formula is None else f'<div class="scroll">{typeset.formula(explained.formula)}</div>'
+    typeset_parts = [
+        typeset.formula(f, explained.one_objective) for f in (explained.formula, explained.where) if f is not None
+    ]
+    formulas = f'<div class="scroll">{", where ".join(typeset_parts)}</div>' if typeset_parts else ""
+    words = typeset.inline(claim.statement.removesuffix(".") or "observed ≤ bound")
+    ending = ", at most" if formulas and claim.relation is None else "."
     hypotheses = "".join(f"<li>{typeset.inline(hypothesis)}</li>" for hypothesis in explained.hypotheses)
     return "".join([
-        f"<p>{said}{', at most' if bound else '.'}</p>{bound}",
+        f"<p><b>{escape(claim.source)}</b>: {words}{ending}</p>" * bool(claim.statement or claim.relation is None),
+        formulas,
         f"<p>Hypotheses:</p><ul>{hypotheses}</ul>" if hypotheses else "",
         _paragraph(f"Standing: {explained.standing}. {explained.note}"),
         *(_paragraph(f"Repair ({repair.id}): {repair.statement}.") for repair in explained.repairs),
@@ -96,7 +101,8 @@ def body(report: Findings, figures: str = "") -> str:
         f'<div class="finding{" bad" * bool(report.violations)}">{finding}</div>',
         f'<h2>Statements</h2><p class="note">{_LEGEND}</p>',
         *(_family(report, family) for family in report.families),
-        "<h2>The run</h2>" + (summary.counts_table(report).html() if report.counts else ""),
+        "<h2>The run</h2>" + _paragraph(" ".join(lead.progress(report))),
+        (summary.counts_table(report).html() if report.counts else ""),
         folded("Problem and settings", _problem(report) + "".join(map(_paragraph, summary.run_sentences(report)))),
         folded("Constants, and where they come from", summary.assumptions_table(report).html()),
         figures,

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from wcc.base.files import PathLike, write_text
 from wcc.report import Report, lead, markup, plots
+from wcc.report.plots.runs import criticality_by_step, descent
 from wcc.report.report import require_report
 from wcc.version import __version__
 
@@ -19,14 +20,23 @@ _BODY = (
 
 
 def _figures(report: Report) -> Iterator[tuple[Axes, str]]:
-    yield plots.front(report.result.fun), "The final list, in objective space."
-    if report.trace.nit:
+    """A plot that would be empty is left out."""
+    trace, measures = report.trace, report.measures
+    design, main = trace.parameters.design, [family.main for family in report.families]
+    if trace.q > 1:
+        yield plots.front(report.result.fun), "The final list, in objective space."
+    if not trace.nit:
+        return
+    if measures.differentiable and (measures.mu.worst > 0).sum() > 1:
+        yield descent(report), "How far from critical the run is, against its evaluations."
+    if trace.q > 1 and not design.is_written_out:
         yield from report.theory.figures(report) if report.theory.figures else ()
-        if report.measures.differentiable and report.measures.mu.worst[1:].any():
+        if measures.differentiable and len(criticality_by_step(report)[0]) > 1:
             yield plots.criticality(report), "The least critical point of the list, against the largest step."
-        if report.trace.parameters.design.one_centre:
+        if design.one_centre:
             yield plots.linked_sequences(report), "The linked sequences of the first iterations."
-        yield plots.ratios(family.main for family in report.families), "How near each statement came to failing."
+    if any(outcome.verdict in ("holds", "violated") and (outcome.ratio or 0) > 0 for outcome in main):
+        yield plots.ratios(main), "How near each statement came to failing."
 
 
 def _figure(ax: Axes, caption: str) -> str:

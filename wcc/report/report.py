@@ -19,7 +19,7 @@ class Report(Findings):
     """
 
     def text(self, all: bool = False) -> str:
-        """The finding, and a row for each statement; with ``all``, for each of its variants too."""
+        """The finding, and a row for each statement; with ``all``, each of its variants and the constants too."""
         return summary.as_text(self, all)
 
     def __str__(self) -> str:

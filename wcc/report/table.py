@@ -32,11 +32,11 @@ class Math(NamedTuple):
     html: str = ""
 
     @classmethod
-    def of(cls, formula: sympy.Basic | Real | float) -> "Math":
+    def of(cls, formula: sympy.Basic | Real | float, one_objective: bool = False) -> "Math":
         if not isinstance(formula, sympy.Basic | Real):
             raise InputError(f"Math.of takes a SymPy formula or a number, not {brief(formula)}")
         formula = sympy.sympify(formula)
-        return cls(symbols.text(formula), symbols.latex(formula), typeset.formula(formula))
+        return cls(*(form(formula, one_objective) for form in (symbols.text, symbols.latex, typeset.formula)))
 
     def within(self, before: str, after: str, latex_before: str, latex_after: str) -> "Math":
         marked_up = html.escape(before) + (self.html or typeset.inline(self.text)) + html.escape(after)

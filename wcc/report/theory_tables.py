@@ -8,6 +8,8 @@ import sympy
 
 from wcc.base.errors import InputError, blaming, brief
 from wcc.claims import Claim, Statement, Theory
+from wcc.claims.rowwise import Rowwise
+from wcc.claims.wording import in_words
 from wcc.report.explanation import Explanation
 from wcc.report.lead import headline
 from wcc.report.report import Report
@@ -29,9 +31,21 @@ def _bounds(theory: Theory) -> Table:
     rows: list[list[Cell]] = []
     shown: dict[sympy.Symbol, sympy.Expr] = {}
     for claim in theory.own_claims:
-        if isinstance(claim.bound, sympy.Expr | Real):
-            rows.append([_name(claim), claim.summary or claim.statement or "–", Math.of(claim.bound)])
-            definitions = Explanation(claim).definitions
+        explained = Explanation(claim)
+        if (formula := claim.bound if isinstance(claim.bound, Real) else explained.formula) is not None:
+            one = explained.one_objective
+            rows.append([_name(claim), claim.summary or claim.statement or "–", Math.of(formula, one)])
+            if claim.relation is not None and claim.where is not None:
+                rows.append(
+                    [
+                        "",
+                        "at each k with",
+                        in_words(claim.where) if explained.where is None else Math.of(explained.where, one),
+                    ]
+                )
+            formulas = (h.formula for h in claim.hypotheses if isinstance(h, Rowwise))
+            rows += [["", "assuming", Math.of(hypothesis, one)] for hypothesis in formulas]
+            definitions = explained.definitions
             rows += [["", "where", _equation(*item)] for item in definitions.items() if item not in shown.items()]
             shown |= definitions
     if not rows:

@@ -7,9 +7,12 @@ from typing import Any
 from xml.dom.minidom import Document
 
 import sympy
+from sympy.core.relational import Relational
 from sympy.printing.mathml import MathMLPresentationPrinter
 
 from wcc.claims import symbols
+from wcc.claims.printing import SIGNS, flag_of, look_of
+from wcc.claims.terms import Average, Expected, Extreme, Least, Term
 
 _ACCENTS = {"\u0302": "ˆ", "\u0303": "˜", "\u0304": "¯", "\u0305": "‾", "\u030c": "ˇ"}
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
@@ -35,6 +38,8 @@ def inline(text: str) -> str:
 
 
 class _Printer(MathMLPresentationPrinter):
+    one_objective = False
+
     def _node(self, tag: str, *children: Any, **attributes: str) -> Any:
         node = self.dom.createElement(tag)
         for child in children:
@@ -54,6 +59,44 @@ class _Printer(MathMLPresentationPrinter):
         node = self._node("mover", node, self._node("mo", accent), accent="true") if accent else node
         return self._node("msub", node, self._node("mn", index)) if index else node
 
+    def _row(self, *parts: Any) -> Any:
+        """Text stands for a sign."""
+        return self._node("mrow", *(self._node("mo", part) if isinstance(part, str) else part for part in parts))
+
+    def _print_Term(self, term: Term) -> Any:
+        before, after = look_of(term, self.one_objective).text.split("[@]")
+        indexed = self._node("msub", self._node("mi", before), self._print(term.index))
+        return self._row(indexed, self._node("mi", after)) if after else indexed
+
+    def _print_Extreme(self, node: Extreme) -> Any:
+        index, low, high = map(self._print, node.limits[0])
+        sign = self._node("mi", "min" if isinstance(node, Least) else "max")
+        return self._row(
+            self._node("munder", sign, self._row(low, "≤", index, "≤", high)), "{", self._print(node.function), "}"
+        )
+
+    def _print_Average(self, node: Average) -> Any:
+        sign, opening, closing = ("𝔼", "[", "]") if isinstance(node, Expected) else ("ℙ", "(", ")")
+        return self._row(self._node("mi", sign), self._row(opening, self._print(node.args[0]), closing))
+
+    def _print_Relational(self, relation: Relational) -> Any:
+        if (flag := flag_of(relation)) is not None:
+            return self._row(*["¬"] * (relation.rel_op == "=="), self._print(flag))
+        return self._row(
+            self._print(relation.lhs), SIGNS.get(relation.rel_op, relation.rel_op), self._print(relation.rhs)
+        )
+
+    def _print_Piecewise(self, node: sympy.Piecewise) -> Any:
+        def line(value: sympy.Expr, when: sympy.Basic) -> Any:
+            words = (
+                self._node("mtext", "otherwise")
+                if when is sympy.true
+                else self._row(self._node("mtext", "if\u00a0"), self._print(when))
+            )
+            return self._node("mtr", self._node("mtd", self._print(value)), self._node("mtd", words))
+
+        return self._row("{", self._node("mtable", *(line(*case) for case in node.args)))
+
     def fenced(self, node: Any) -> Any:
         """Browsers have dropped mfenced, which older SymPy writes."""
         children = [self.fenced(child) for child in list(node.childNodes)]
@@ -66,9 +109,10 @@ class _Printer(MathMLPresentationPrinter):
         return self._node("mrow", self._node("mo", signs[0]), *listed, self._node("mo", signs[1]))
 
 
-def formula(expression: sympy.Expr) -> str:
+def formula(expression: sympy.Basic, one_objective: bool = False) -> str:
     """MathML, which every current browser sets by itself."""
     printer = _Printer()
+    printer.one_objective = one_objective
     printer.dom = Document()  # SymPy's own leaves text unescaped, for the sake of its entities
     markup = printer.fenced(printer._print(expression)).toxml().replace("<mo>-</mo>", "<mo>−</mo>")
     markup = re.sub(r"<(mo|mi)>&amp;(#x[0-9a-fA-F]+|[A-Za-z]+);</", r"<\1>&\2;</", markup)

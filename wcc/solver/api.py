@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from wcc.base.errors import UnknownKeywordError, unknown
+from wcc.base.errors import InputError, UnknownKeywordError, unknown
 from wcc.base.files import PathLike
 from wcc.problem import Problem
 from wcc.problem.adapters import as_problem
@@ -147,6 +147,8 @@ def read_task(problem: Problem, x0: object, keywords: Mapping[str, Any]) -> Task
     if x0 is None and warm_start:
         x0 = first_start(warm_start, read_box(bounds, len(warm_start[0].x), exact))
     starts = read_starts(x0, exact)
+    if problem.objectives and method.q not in (None, q := len(problem.objectives)):
+        raise InputError(f"{method.name} is written for q = {method.q}, and {problem.name} has {q} objectives")
     box = read_box(bounds, starts.shape[1], exact)
     if box is not None:
         box.require_inside(starts)

@@ -2,15 +2,11 @@
 
 from collections.abc import Callable, Hashable
 
-from wcc.base.numbers import Array, Number
+from wcc.base.numbers import Array, Number, point_key
 from wcc.solver.objective import Objective
 from wcc.solver.result import Status, Stop
 
 Obtain = Callable[[Array], list[Number] | None]
-
-
-def _key(x: Array) -> Hashable:
-    return tuple(x) if x.dtype == object else (x + 0.0).tobytes()  # adding zero makes -0.0 the same point as 0.0
 
 
 class Gateway:
@@ -30,17 +26,24 @@ class Gateway:
         return self.objective.size
 
     def has_cached(self, x: Array) -> bool:
-        return _key(x) in self._cache
+        return point_key(x) in self._cache
 
     def peek(self, x: Array) -> list[Number] | None:
-        return self._cache[_key(x)]
+        return self._cache[point_key(x)]
 
     def _cached(self, x: Array) -> list[Number] | None:
-        if (key := _key(x)) in self._cache:
+        if (key := point_key(x)) in self._cache:
             self.cache_hits += 1
         else:
             self._cache[key] = self._counted(x)
         return self._cache[key]
+
+    def count_as_infeasible(self) -> None:
+        """An evaluation of a point at which the objective must not be called."""
+        if self.nfev >= self._budget:
+            raise Stop(Status.MAX_EVALS)
+        self.nfev += 1
+        self.infeasible += 1
 
     def _counted(self, x: Array) -> list[Number] | None:
         if self.nfev >= self._budget:

@@ -12,7 +12,7 @@ from wcc.base.reading import read_choice, read_flag, read_fraction, read_number,
 from wcc.base.scripts import resolved
 from wcc.solver.parts import name_of
 from wcc.solver.selection import RULES, ListView
-from wcc.trace.parameters import GOALS, RATIOS, Design
+from wcc.trace.parameters import GOALS, OWN, RATIOS, Design
 
 if TYPE_CHECKING:
     from wcc.solver.exploration import Exploration
@@ -74,6 +74,7 @@ class Method:
     cache: bool
     goal: str
     scaled: bool
+    q: int | None = None  # the number of objectives, if it takes only one number of them
 
     def __init__(
         self,
@@ -100,13 +101,17 @@ class Method:
             raise InputError(f"a method needs a base, and a name that no built-in one has; {brief(name)} lacks one")
         self.name, self.title = name, str(title or name)
         self.base = None if base is None else read_method(base)
+        if self.base and self.base.design.is_written_out:
+            raise InputError(f"{self.base} is a @wcc.algorithm, which has no hooks to replace; edit a copy of it")
+        self._set_here = {key for key, value in given.items() if value is not None}
         for key, value in given.items():
             setattr(self, key, getattr(self.base, key, None) if value is None else _checked(key, value))
         if not isinstance(parameters, Mapping | None):
             raise InputError(f"parameters = {brief(parameters)} must be a dict of names and default values")
         self.parameters: dict[str, object] = {**(self.base.parameters if self.base else {}), **(parameters or {})}
+        self._set_here |= set(parameters or ())
         if BUILT_IN:
-            _require_free_names(self.parameters)
+            require_free_names(self.parameters)
         self.read_values({}, exact=True)
         if selection is not None and name_of(self.loop) != "one-centre":
             raise InputError(f"{name} has a selection, but its loop chooses its own centres; build on 'light'")
@@ -125,9 +130,31 @@ class Method:
             return self.selection is None and name_of(self.loop) == "one-centre"
         return keyword != "skip_dominated" or name_of(self.loop) == "every-centre"
 
+    def objective_counts(self, most: int) -> list[int]:
+        """The numbers of objectives to try it on."""
+        return list(range(1, most + 1))
+
+    @property
+    def takes_eps(self) -> bool:
+        """Whether the tolerance ε is an input, so that each tolerance needs its own run."""
+        return "eps" in self.parameters and self.design.is_written_out
+
+    def fixes(self, name: str) -> bool:
+        """Whether the author of this method set this keyword or parameter. It is then part of the method.
+
+        So are the directions of an exploration of one's own, which may rely on their order.
+        """
+        if name == "directions" and name_of(self.explore) == OWN:
+            return True
+        return self.name not in BUILT_IN and (name in self._set_here or bool(self.base and self.base.fixes(name)))
+
     def read_values(self, given: Mapping[str, object], exact: bool) -> dict[str, Number]:
         """The parameters of one run."""
-        return {name: _value(given.get(name, usual), usual, name, exact) for name, usual in self.parameters.items()}
+        return {
+            name: read_ratio(value, name, exact) if name in RATIOS else read_value(value, usual, name, exact)
+            for name, usual in self.parameters.items()
+            for value in [given.get(name, usual)]
+        }
 
     def _changes_from(self, other: "Method") -> tuple[str, ...]:
         compared = (hook for hook in HOOKS if hook != "selection" or other.selection is not None)
@@ -154,20 +181,19 @@ def _checked(key: str, value: object) -> object:
     return read_flag(value, key) if key in ("cache", "scaled") else value
 
 
-def _require_free_names(names: Iterable[object]) -> None:
+def require_free_names(names: Iterable[object], but: Iterable[str] = RATIOS) -> None:
     from wcc.solver.api import KEYWORDS
 
     for name in names:
         if not isinstance(name, str) or not name.isidentifier() or keyword.iskeyword(name) or name[0] == "_":
             raise InputError(f"the parameter {brief(name)} needs a name that can follow 'p.', such as power")
-        if name in (*KEYWORDS, *_TAKEN) and name not in RATIOS:
+        if name in (*KEYWORDS, *_TAKEN) and name not in but:
             raise InputError(f"the parameter's name {name!r} already has a meaning in wcc; choose another")
 
 
-def _value(value: object, usual: object, name: str, exact: bool) -> Number:
-    if name in RATIOS:
-        return read_ratio(value, name, exact)
-    if isinstance(usual, bool):
+def read_value(value: object, usual: object, name: str, exact: bool) -> Number:
+    """A parameter's value, of the kind that its ``usual`` one has: a flag, a whole number or any number."""
+    if isinstance(usual, bool) or (usual is None and isinstance(value, bool)):
         return read_flag({"true": True, "false": False}.get(str(value).lower(), value), name)
     if isinstance(usual, numbers.Integral) and (whole := read_fraction(value, name)).denominator == 1:
         return WholeFraction(whole) if exact else int(whole)  # so that it can count
@@ -192,7 +218,7 @@ def read_method(value: object) -> Method:
     if isinstance(found, Method):
         return found
     if found is not value:
-        raise InputError(f"{value} is {brief(found)}, not a wcc.Method")
+        raise InputError(f"{value} is {brief(found)}, not a wcc.Method, nor a function under @wcc.algorithm")
     if isinstance(value, str) and (method := _built_in(value)):
         return method
     raise InputError(unknown("method", value, _spellings()))

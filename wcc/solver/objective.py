@@ -51,6 +51,8 @@ class Objective:
             return None
         if type(returned) is np.ndarray and returned.dtype is _FLOAT and returned.shape == self._usual_shape:
             return returned.tolist()
+        if isinstance(returned, float) and self._usual_shape == (1,):
+            return [float(returned)]
         try:
             values = read_values(returned, self._exact, self._role)
         except ValueError as error:

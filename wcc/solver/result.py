@@ -11,9 +11,7 @@ import numpy as np
 from wcc.base.frames import to_frame
 from wcc.base.numbers import Array
 from wcc.base.printing import show
-from wcc.trace import KEPT, Recorder, Trace
-
-ForUser = Callable[[Array], Array]
+from wcc.trace import Trace
 
 
 class Status(StrEnum):
@@ -80,7 +78,7 @@ class Result:
 
     @classmethod
     def of(cls, trace: Trace) -> "Result":
-        status, kept = Status(trace.status), trace.removed_by == KEPT
+        status = Status(trace.status)
         message = MESSAGES[status]
         if trace.nit > FRUITLESS_ITERATIONS and len(trace.x) == trace.starts:
             message += " No trial was ever accepted: the objectives are flat here, or the start is critical."
@@ -88,7 +86,7 @@ class Result:
             message += f" {trace.nonfinite} evaluations were not finite, and were rejected."
         if trace.errors:
             message += f" {trace.errors} evaluations raised an exception, and were rejected."
-        return cls(trace.x[kept], trace.fun[kept], trace.nit, trace.nfev, status, message, trace)
+        return cls(*trace.final(), trace.nit, trace.nfev, status, message, trace)
 
     def _columns(self) -> list[str]:
         return [f"{letter}{i + 1}" for letter, rows in (("x", self.x), ("f", self.fun)) for i in range(rows.shape[1])]
@@ -109,19 +107,13 @@ class Result:
 class Progress:
     """What a callback receives: ``nit``, ``nfev``, and the list as ``x`` and ``fun``, built only if read."""
 
-    def __init__(self, record: Recorder, nfev: int, x_for_user: ForUser, fun_for_user: ForUser) -> None:
-        self.nit, self.nfev = len(record.explorations_after), nfev
-        self._record, self._points = record, len(record.removed_by)
-        self._x_for_user, self._fun_for_user = x_for_user, fun_for_user
-
-    def _listed(self, name: str, width: int) -> Array:
-        removed_by = self._record.rows("removed_by", self._points)
-        return self._record.rows(name, self._points, width)[(removed_by == KEPT) | (removed_by >= self._points)]
+    def __init__(self, nit: int, nfev: int, listed: Callable[[], tuple[Array, Array]]) -> None:
+        self.nit, self.nfev, self._listed = nit, nfev, listed
 
     @property
     def x(self) -> Array:
-        return self._x_for_user(self._listed("x", self._record.n))
+        return self._listed()[0]
 
     @property
     def fun(self) -> Array:
-        return self._fun_for_user(self._listed("fun", self._record.q))
+        return self._listed()[1]

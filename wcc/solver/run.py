@@ -1,7 +1,7 @@
 """One run: puts a method together from its parts, and drives it until it stops."""
 
 from collections.abc import Iterator
-from types import SimpleNamespace
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from wcc.solver.directions import DescentDirections, FixedDirections, direction_
 from wcc.solver.exploration import Exploration
 from wcc.solver.explorer import Explorer
 from wcc.solver.foresight import PollingAhead
+from wcc.solver.generator import ReadOnly
 from wcc.solver.guards import guarded
 from wcc.solver.layers.access import Access
 from wcc.solver.loops import Iterations
@@ -22,16 +23,9 @@ from wcc.solver.selection import RULES, ByCallable, Selection
 from wcc.solver.settings import Settings
 from wcc.solver.start import Start
 from wcc.solver.units import Units
-from wcc.trace import Recorder
+from wcc.trace import KEPT, Recorder
 from wcc.trace.parameters import OWN
 from wcc.trace.trials import TrialLog
-
-
-class _ReadOnly(SimpleNamespace):
-    """The parameters as hooks see them. A change would make the trace describe another run."""
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError(f"the parameter {name} is fixed for the run")
 
 
 class Run:
@@ -82,20 +76,23 @@ class Run:
             record.end_iteration()
             if callback is not None:
                 try:
-                    callback(Progress(record, self._access.paid, self._x_for_user, self._fun_for_user))
+                    listed = partial(self._listed, len(record.removed_by))
+                    callback(Progress(len(record.explorations_after), self._access.paid, listed))
                 except StopIteration:
                     raise Stop(Status.CALLBACK) from None
 
-    def _x_for_user(self, x: Array) -> Array:
-        return self._access.points_for_user(x * self._units.x_scale)
-
-    def _fun_for_user(self, values: Array) -> Array:
-        return self._access.values_for_user(values * self._units.f_scale)
+    def _listed(self, points: int) -> tuple[Array, Array]:
+        """The list as it was when so many points had been accepted, in the user's terms."""
+        record, units, access = self._record, self._units, self._access
+        removed_by = record.rows("removed_by", points)
+        kept = (removed_by == KEPT) | (removed_by >= points)
+        x, fun = record.rows("x", points, record.n)[kept], record.rows("fun", points, record.q)[kept]
+        return access.points_for_user(x * units.x_scale), access.values_for_user(fun * units.f_scale)
 
     def _begin(self) -> Iterations:
         settings, method, units, gateway = self._settings, self._method, self._units, self._gateway
         pairs = self._start.first_list(self._record, bool(method.scaled), settings.max_evals)
-        p = _ReadOnly(**settings.parameters.values)
+        p = ReadOnly(**settings.parameters.values)
         here = Exploration(units.evaluate, gateway, pairs, units.box, method.margin, method.grow, p, self._rng)
         here.constraints = self._access.constraints
         directions, poll, batches = self._directions, method.explore, self._batches

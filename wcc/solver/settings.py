@@ -1,6 +1,7 @@
 """The keywords of `wcc.minimize`, checked."""
 
 import math
+import numbers
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from wcc.base.files import PathLike
 from wcc.base.numbers import Array, Number
 from wcc.base.printing import show
 from wcc.base.reading import read_array, read_choice, read_count, read_flag, read_positive, read_seed
+from wcc.solver.algorithm import OF_LINE_SEARCHES, Algorithm
 from wcc.solver.method import BUILT_IN, Method
 from wcc.solver.selection import RULES
 from wcc.trace import Parameters
@@ -67,7 +69,9 @@ class Settings:
     cache: bool
     callback: Callable[["Progress"], object] | None
     checkpoint: PathLike | None
+    values: Mapping[str, object]  # of all the method's parameters, numbers or not
     keep_trials: bool = False
+    step_range: float = math.inf  # an algorithm stops once its step is this many times smaller than its first
 
     @property
     def budget(self) -> float:
@@ -83,32 +87,53 @@ class Settings:
             ) from None
 
 
+def _of_algorithm(method: Algorithm, values: Mapping[str, object], given: Mapping[str, object]) -> Parameters:
+    for name in given.keys() & OF_LINE_SEARCHES - method.parameters.keys():
+        if given[name] is not False:
+            listed = ", ".join(method.parameters) or "none"
+            raise InputError(f"{method.name} has no parameter {name}; its parameters are: {listed}")
+    finite = {name: v for name, v in values.items() if isinstance(v, numbers.Real) and abs(v) != math.inf}
+    others = {name: brief(getattr(v, "__name__", v), 200) for name, v in values.items() if name not in finite}
+    return Parameters(method.name, method.design, finite, "", seed=read_seed(given.get("rng")), others=others)
+
+
+def _of_method(method: Method, values: Mapping[str, object], given: Mapping[str, object], trials: int) -> Parameters:
+    if skip_dominated := read_flag(given.get("skip_dominated", False), "skip_dominated"):
+        _require_taken(method, "skip_dominated", "doesn't explore the whole list")
+    return Parameters(
+        method.name,
+        method.design,
+        values,
+        directions=_direction_kind(given.get("directions", method.directions)),
+        selection=_selection_kind(given.get("selection"), method),
+        skip_dominated=skip_dominated,
+        search_trials=trials,
+        seed=read_seed(given.get("rng")),
+    )
+
+
+def _search_trials(method: Method, n: int, batch_size: int) -> int:
+    if method.design.parts["loop"] == "spread":  # a poll can't fill a batch, so two batches are tried before one
+        return 3 * (n + 8) + 2 * (batch_size - 1)
+    return n + 8 if method.search else 0
+
+
 def read_settings(method: Method, n: int, keywords: Mapping[str, Any], batch_size: int = 1) -> Settings:
     """Check the keywords of a run in ``n`` variables. One that is missing or None takes its default."""
     given = {name: value for name, value in keywords.items() if value is not None}
     exact = read_flag(given.get("exact", False), "exact")
+    values = method.read_values(given, exact)
+    if isinstance(method, Algorithm):
+        parameters = _of_algorithm(method, values, given)
+        given = {name: value for name, value in given.items() if name not in OF_LINE_SEARCHES}
+    else:
+        parameters = _of_method(method, values, given, _search_trials(method, n, batch_size))
     step = read_array(given.get("step", method.step), "step", exact)
     for size in step.reshape(-1):
         if size <= 0 or (not exact and size > LARGEST_STEP):
             raise InputError(f"step = {show(size)} must be positive, in (0, {'inf)' if exact else '1e150]'}")
-    if skip_dominated := read_flag(given.get("skip_dominated", False), "skip_dominated"):
-        _require_taken(method, "skip_dominated", "doesn't explore the whole list")
     if not callable(given.get("callback", print)):
         raise InputError(f"callback = {brief(given['callback'])} must be callable")
-    design = method.design
-    search_trials = n + 8 if method.search else 0
-    if design.parts["loop"] == "spread":  # a poll can't fill a batch, so two batches are tried before one
-        search_trials = 3 * (n + 8) + 2 * (batch_size - 1)
-    parameters = Parameters(
-        method.name,
-        design,
-        method.read_values(given, exact),
-        directions=_direction_kind(given.get("directions", method.directions)),
-        selection=_selection_kind(given.get("selection"), method),
-        skip_dominated=skip_dominated,
-        search_trials=search_trials,
-        seed=read_seed(given.get("rng")),
-    )
     if "max_iter" not in given:
         given.setdefault("max_evals", EVALUATIONS_PER_VARIABLE * n)
     return Settings(
@@ -125,4 +150,5 @@ def read_settings(method: Method, n: int, keywords: Mapping[str, Any], batch_siz
         cache=read_flag(given.get("cache", bool(method.cache)), "cache"),
         callback=given.get("callback"),
         checkpoint=given.get("checkpoint"),
+        values=values,
     )

@@ -12,6 +12,7 @@ from wcc.base.serial import to_text
 from wcc.problem import Problem
 from wcc.problem.box import Box
 from wcc.problem.external import ProgramProblem
+from wcc.solver.algorithm import Algorithm
 from wcc.solver.checkpoint import Checkpoint
 from wcc.solver.directions import read_directions
 from wcc.solver.layers.access import Access
@@ -21,6 +22,7 @@ from wcc.solver.layers.ledger import Departure, Ledger
 from wcc.solver.layers.simulation import Simulation
 from wcc.solver.layers.warm_start import screened
 from wcc.solver.objective import Objective
+from wcc.solver.plain import AlgorithmRun
 from wcc.solver.result import Result
 from wcc.solver.run import Run
 from wcc.solver.settings import Settings
@@ -94,7 +96,10 @@ class Task:
     def _run(self, objective: Objective, ledger: Ledger | None) -> Result:
         access = Access(objective, ledger, self.layers, self.settings, self.starts)
         # A trace in other terms than the problem's must not pass for a run of it.
-        return Run(self.settings, access, "" if access.names else self.problem.digest).solve()
+        digest, method = "" if access.names else self.problem.digest, self.settings.method
+        if isinstance(method, Algorithm):
+            return AlgorithmRun(method, self.settings, access, digest).solve()
+        return Run(self.settings, access, digest).solve()
 
     def _identity(self) -> tuple[dict[str, object], set[str]]:
         """All that decides which points the run evaluates, and the part of it that a checkpoint may differ in."""

@@ -1,5 +1,6 @@
 """Making a job's run, and taking its counts, their bounds and its verdicts at each ε."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -11,7 +12,7 @@ from wcc.base.reading import read_fraction
 from wcc.claims import Claim, Standing, Theory, Verdict
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import Analysis, read_analysis
-from wcc.claims.library import analysis_options, read_theory, theory_of_method
+from wcc.claims.library import analysis_options
 from wcc.loading import merged
 from wcc.loading.pointwise import criticality
 from wcc.measures import Measures
@@ -22,17 +23,21 @@ from wcc.measures.tolerances import tolerances_reached
 from wcc.problem import Problem
 from wcc.problem.box import read_starts
 from wcc.report import Report
-from wcc.solver import Method, Status
+from wcc.solver import Algorithm, Method, Status
 from wcc.solver.api import Task, read_task
 from wcc.studies.job import FROM_LOG, Job, Row
 from wcc.studies.solvers import OtherSolver
 from wcc.trace import Trace
 from wcc.trace.trials import Trials
 from wcc.verification import for_method
-from wcc.verification.verify import check, limited
+from wcc.verification.planned import check, limited, reaches, run_until, with_eps
+from wcc.verification.verify import theory_for
 
 _BOUNDED = [name for name in QUANTITIES if name not in FROM_LOG]
 ROUNDING, DIFFERENCING = 1e-12, 1e-8  # errors of μ, against the gradients
+ALGORITHM_STEP_RANGE = 10**9  # an algorithm stops below its first step over this, where only rounding is left
+OWN_TOLERANCES = 13  # for an algorithm that takes ε, four to a decade
+_COUNTED = {"j_eps": "j_eps", "Nf": "nf", "K_eps": "above_eps"}
 CRITICAL_START = "A run starts at a Pareto-critical point, so it has nothing to count: give another x0."
 NO_GRADIENTS = "The problem has no gradients, so μ is from central differences and no bound is decided."
 AT_A_BOUND = "A bound stopped some trials. μ takes no account of bounds, so it needn't fall to 0 at one."
@@ -52,7 +57,8 @@ def task_of(job: Job, problem: Problem, method: Method) -> Task:
     task = limited(read_task(problem, keywords.pop("x0", None), keywords), keywords)
     task.require_plain()
     keep = job.check or bool(job.claims) or job.count in FROM_LOG
-    return replace(task, settings=replace(task.settings, keep_trials=keep))
+    reach = math.inf if "step_tol" in keywords else ALGORITHM_STEP_RANGE
+    return replace(task, settings=replace(task.settings, keep_trials=keep, step_range=reach))
 
 
 def _tolerances(problem: Problem, at_starts: Array, count: Callable[[float], object]) -> tuple[Fraction, ...]:
@@ -67,7 +73,7 @@ def _tolerances(problem: Problem, at_starts: Array, count: Callable[[float], obj
 def _agenda(job: Job, trace: Trace, method: Method, named: Theory | None) -> tuple[Agenda, Theory, list[str]]:
     """What to judge on this run, and the ids that the study asked for. A claim on other methods is left out."""
     asked = read_agenda([part.source for part in job.claims], named).asked or ()
-    theory = named or theory_of_method(method.name) or read_theory(None)
+    theory = theory_for(Agenda(named, None), method.name, method.design)
     own = [item for item in asked if isinstance(item, Claim)]
     whole = [item for item in asked if isinstance(item, Theory) and item.name != theory.name]
     needed = [id for ids in theory.bounds_of(method).values() for id in ids]
@@ -105,11 +111,51 @@ def _from_log(log: LoggedCriticality | None, eps: Number) -> Row:
     return {} if log is None else dict(zip(FROM_LOG, (log.first_any(eps), log.first_all(eps)), strict=True))
 
 
+def _bounding(report: Report, method: Method) -> tuple[dict[str, list[str]], float | None]:
+    """The claims that bound each count, and their power of 1/ε. A formula such as ``Nf <= …`` shows both by itself."""
+    bounding = {count: list(ids) for count, ids in report.theory.bounds_of(method).items()}
+    exponent = report.theory.exponent_of(report.trace)
+    for claim in (outcome.claim for outcome in report.by_id.values()):
+        if claim.relation is not None and (count := _COUNTED.get(str(claim.relation.lts))):
+            bounding.setdefault(count, []).append(claim.id)
+            exponent = report.power_in(claim, claim.relation.gts) if exponent is None else exponent
+    return bounding, exponent
+
+
 def count_method(job: Job, problem: Problem, method: Method, named: Theory | None) -> Row:
     analysis, task = analysis_of(job, problem, named), task_of(job, problem, method)
-    problem, trace = task.problem, task.solve().trace
+    if method.takes_eps:
+        return _count_for_each_eps(job, task, analysis, named)
+    if job.chooses_eps or not isinstance(method, Algorithm) or job.claims or job.check:
+        trace = task.solve().trace
+    else:
+        trace = run_until(task, reaches(task.problem, min(analysis.eps)))
     if trace.status == Status.INTERRUPTED:
         raise KeyboardInterrupt
+    return _count(job, task, trace, analysis, named)
+
+
+def _count_for_each_eps(job: Job, task: Task, analysis: Analysis, named: Theory | None) -> Row:
+    """Each tolerance is an input of its own run. Those that are left to us fall until one isn't reached."""
+    tolerances = analysis.eps
+    if job.chooses_eps:
+        start = float(np.max(criticality(task.problem, to_floats(task.starts))))
+        top = math.ceil(4 * math.log10(start)) - 2 if 0 < start < math.inf else 0
+        tolerances = tuple(Fraction(f"{10 ** ((top - i) / 4):.3g}") for i in range(OWN_TOLERANCES))
+    records = []
+    for eps in tolerances:
+        own, one = with_eps(task, eps), replace(job, analysis={**job.analysis, "eps": eps})
+        trace = run_until(own, reaches(own.problem, eps))
+        records.append(_count(one, own, trace, replace(analysis, eps=(eps,)), named))
+        for row in (*records[-1]["counts"], *records[-1]["claims"]):
+            row |= {"eps": eps, "nit": trace.nit, "nfev": trace.nfev, "status": trace.status}
+        if job.chooses_eps and any(row.get(job.count) is None for row in records[-1]["counts"]):
+            break
+    return records[-1] | {part: [row for record in records for row in record[part]] for part in ("counts", "claims")}
+
+
+def _count(job: Job, task: Task, trace: Trace, analysis: Analysis, named: Theory | None) -> Row:
+    problem, method = task.problem, task.settings.method
     log = _logged(problem, trace.trials, task.settings.cache) if job.count in FROM_LOG and trace.trials else None
     measures, chosen = Measures(trace, problem), None
     if job.chooses_eps and measures.differentiable:
@@ -119,7 +165,7 @@ def count_method(job: Job, problem: Problem, method: Method, named: Theory | Non
         analysis = replace(analysis, eps=chosen or analysis.eps)
     agenda, theory, asked = _agenda(job, trace, method, named)
     report = check(problem, trace, analysis, agenda, theory, task)
-    bounding, exponent = theory.bounds_of(method), theory.exponent_of(trace)
+    bounding, exponent = _bounding(report, method)
     rows = [
         counts._asdict()
         | report.per_eps(counts.eps)

@@ -6,10 +6,10 @@ from dataclasses import astuple
 from pathlib import Path
 
 from wcc.base.files import write_text
+from wcc.base.parallel import in_processes
 from wcc.base.serial import to_json
 from wcc.measures.fits import QUANTITIES, Series
 from wcc.studies.job import digest
-from wcc.studies.pools import in_processes
 from wcc.version import __version__
 
 SUFFIXES = (".png", ".pdf")

@@ -41,7 +41,11 @@ def _growth(series: Mapping[str, Series], what: str) -> str:
         for name, one in fitted.items():
             alike.setdefault(one.growth(), []).append(name)
         first, *rest = (f"{law} for {_listed(names)}" for law, names in sorted(alike.items()))
-        return f"The count of {what} " + "; ".join([first, *(text.removeprefix("grows ") for text in rest)]) + "."
+        return (
+            f"The {next(iter(series.values())).statistic_in_words}count of {what} "
+            + "; ".join([first, *(text.removeprefix("grows ") for text in rest)])
+            + "."
+        )
     laws = Counter[str | None](one.fit().law for one in series.values())
     words = {
         "power": "grows like a power",

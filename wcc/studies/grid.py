@@ -7,14 +7,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from wcc.base.errors import InputError, brief
-from wcc.base.reading import read_count
 from wcc.claims import Claim, Theory
 from wcc.claims.agenda import read_agenda
 from wcc.claims.analysis import COMMON_OPTIONS, read_analysis
 from wcc.claims.library import analysis_options, read_theory
 from wcc.loading.naming import read_source
 from wcc.measures.fits import read_quantity
-from wcc.solver import Method
+from wcc.solver import Algorithm, Method
 from wcc.solver.api import KEYWORDS
 from wcc.studies.counting import task_of
 from wcc.studies.job import FROM_LOG, Job, Part
@@ -40,12 +39,6 @@ def axis(key: str, value: object) -> list[object]:
 def _combinations(table: Table) -> Iterator[dict[str, object]]:
     for values in itertools.product(*(axis(key, value) for key, value in table.items())):
         yield dict(zip(table, values, strict=True))
-
-
-def read_seeds(given: object) -> Sequence[int]:
-    if isinstance(given, list | tuple | range):
-        return list(dict.fromkeys(read_count(seed, "seeds", 0) for seed in axis("seeds", list(given))))
-    return range(read_count(given, "seeds", 1, MAX_RUNS))
 
 
 def problem_part(text: object, folder: Path) -> Part:
@@ -80,12 +73,19 @@ class Subject:
         """Without ``methods``, the ``usual`` ones of the theory's."""
         part = None if theory is None else Part.of(theory, folder)
         named = None if part is None else read_theory(part.source)
-        default = [method.name for method in (named.methods if named and named.methods else read_theory(None).methods)]
+        default: list[object] = [
+            m.name for m in (named.methods if named and named.methods else read_theory(None).methods)
+        ]
+        if named is None and methods is None:  # claims about algorithms of one's own name what is to be run
+            asked = read_agenda([claim.source for claim in claims]).asked or ()
+            default = (
+                list(dict.fromkeys(m for item in asked for m in item.methods if isinstance(m, Algorithm))) or default
+            )
         return cls(read_solvers([*default[usual]] if methods is None else methods, folder, named), named, part, claims)
 
     @property
     def own_parameters(self) -> set[str]:
-        return {name for _, solver in self.solvers for name in solver.parameters} - set(KEYWORDS)
+        return {name for _, solver in self.solvers for name in solver.parameters} - {*KEYWORDS, "eps"}
 
     @property
     def options(self) -> tuple[str, ...]:

@@ -6,10 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from wcc.base.errors import InputError
-from wcc.base.reading import read_array, read_count
+from wcc.base.reading import read_array, read_count, read_seeds
 from wcc.claims.claim import several
 from wcc.loading import load_problem, merged
 from wcc.loading.naming import read_source
+from wcc.measures.fits import read_statistic
 from wcc.solver import Method
 from wcc.solver.api import require_keywords
 from wcc.studies import family, pools
@@ -19,14 +20,13 @@ from wcc.studies.grid import (
     parameter_names,
     problem_part,
     read_count_name,
-    read_seeds,
     require_judged,
     require_runnable,
 )
 from wcc.studies.job import AUTO, OWN_GOAL, Job, Part, Row, is_auto
 from wcc.studies.scaling_result import Scaling
 from wcc.studies.solvers import Solver, keywords_for
-from wcc.studies.worker import load
+from wcc.studies.worker import load, record_of
 
 EVALUATIONS = 200_000  # for all runs on an ordinary problem
 FAMILY_EVALUATIONS = 7_000_000  # for the largest members of all methods
@@ -42,6 +42,8 @@ def scaling(
     eps: object = None,
     count: str | None = None,
     seeds: int | Sequence[int] = 1,
+    statistic: str | float | None = None,
+    problem_seed: int | None = None,
     members: Sequence[int] | None = None,
     max_evals: int | None = None,
     theory: object = None,
@@ -63,6 +65,11 @@ def scaling(
     count : {"j_eps", "first_any", "above_eps", "nf", "nf_any", "nf_all"}
         By default "j_eps"; on a family "first_any"; beside another solver "nf_any".
     seeds : how many, or which
+    statistic : "mean", "median", or the level of a quantile
+        What is plotted and fitted of the seeds' counts; by default their geometric mean.
+    problem_seed : int
+        The seed of a built-in random problem. By default each seed draws its own problem; with ``statistic``, all
+        share that of the seed 0, so that only the method's choices differ.
     members : the sizes N of a family's members
         By default the largest that ``max_evals`` allows, over a factor of 10 in ε.
     max_evals : int
@@ -97,7 +104,18 @@ def scaling(
     }
     part = problem_part(os.fspath(problem), here) if isinstance(problem, str | os.PathLike) else _loaded(problem)
     whole_theory = theory is not None and not subject.claims
-    job = Job(part, {}, part, {}, options, 0, whole_theory, claims=subject.claims, theory=subject.theory_part)
+    summary = read_statistic(statistic)
+    job = Job(
+        part,
+        _seed_of(part, problem_seed, summary is not None),
+        part,
+        {},
+        options,
+        0,
+        whole_theory,
+        claims=subject.claims,
+        theory=subject.theory_part,
+    )
     is_family, seed_list = _is_family(job, eps, members), read_seeds(seeds)
     job = replace(job, count=read_count_name(count, [subject], FAMILY_COUNT if is_family else OWN_GOAL))
     runs = len(subject.solvers) * len(seed_list)
@@ -117,9 +135,26 @@ def scaling(
             found = list(_members(one, solver, members, budget, tell))
         else:
             found = [replace(one, analysis={**options, "eps": AUTO if eps is None else eps})]
+        if summary is not None and found[0].chooses_eps:
+            found = [_with_shared_tolerances(replace(found[0], seed=seed_list[0]))]
         require_runnable(found[0], solver, subject.theory)
         planned += [replace(member, seed=seed) for member in found for seed in seed_list]
-    return Scaling(part.name, job.count, *_run(planned, read_count(jobs, "jobs", 1), tell))
+    return Scaling(part.name, job.count, *_run(planned, read_count(jobs, "jobs", 1), tell), statistic=summary)
+
+
+def _seed_of(problem: Part, given: object, is_fixed: bool) -> dict[str, object]:
+    """The parameter that keeps a built-in random problem the same for all the method's seeds."""
+    named = read_source(problem.source) if isinstance(problem.source, str) and problem.file is None else None
+    is_open = named is not None and "seed" in named.parameter_names() and "seed" not in named.given
+    if given is not None and not is_open:
+        raise InputError(f"problem_seed is for a built-in random problem whose name gives no seed, not {problem.name}")
+    return {"seed": read_count(given or 0, "problem_seed", 0)} if is_open and (is_fixed or given is not None) else {}
+
+
+def _with_shared_tolerances(job: Job) -> Job:
+    """A statistic needs every run counted at the same tolerances: those that the first run reaches."""
+    reached = [row["eps"] for row in record_of(job)["counts"] if row.get(job.count) is not None]
+    return replace(job, analysis={**job.analysis, "eps": reached}) if reached else job
 
 
 def _loaded(problem: object) -> Part:
@@ -127,7 +162,7 @@ def _loaded(problem: object) -> Part:
 
 
 def _member(job: Job, size: int) -> Job:
-    return replace(job, parameters={family.SIZE: size})
+    return replace(job, parameters={**job.parameters, family.SIZE: size})
 
 
 def _eps_of(job: Job, size: int) -> float:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from wcc.base.errors import InputError, brief
 from wcc.base.files import PathLike
-from wcc.base.reading import read_array, read_flag
+from wcc.base.reading import read_array, read_flag, read_seeds
 from wcc.base.toml import TomlFile
 from wcc.loading.naming import Source
 from wcc.problem.builtin import BUILT_IN
@@ -59,7 +59,7 @@ def _grid(file: TomlFile, layers: Sequence[Table], problems: list[Part], subject
     keys = {key: value for layer in layers for key, value in layer.items()}
     given = [layer["problem"] for layer in layers if isinstance(layer.get("problem"), Mapping) and layer["problem"]]
     with file.blaming(keys):
-        seeds = grids.read_seeds(keys.get("seeds", 1))
+        seeds = read_seeds(keys.get("seeds", 1))
         eps = {} if "eps" not in keys else {"eps": AUTO if is_auto(keys["eps"]) else axis("eps", keys["eps"])}
         names = [name for problem in problems for name in grids.parameter_names(problem)] if given else []
     allowed = ([*_BUILT_IN_KEYS, *names], [*RUN_KEYS, *own], subject.options)

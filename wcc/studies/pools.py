@@ -1,14 +1,12 @@
 """Doing jobs, in this machine's processes or on a Dask cluster. Each yields a job's key and outcome as it ends."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor
-from typing import TYPE_CHECKING, TypeVar
-
-import joblib
+from typing import TYPE_CHECKING
 
 from wcc.base.errors import InputError, describe
-from wcc.base.scripts import prepare_workers
+from wcc.base.parallel import in_processes
 from wcc.studies.job import Job, Row
 from wcc.studies.worker import perform
 
@@ -17,19 +15,7 @@ if TYPE_CHECKING:
 
 CONNECT_SECONDS = 10
 POLL_SECONDS = 0.05
-T = TypeVar("T")
 Finished = Iterator[tuple[str, Row | str]]
-
-
-def in_processes(function: Callable[..., T], calls: Iterable[tuple[object, ...]], workers: int) -> Iterator[T]:
-    """What the function returns for each tuple of arguments, as the calls end."""
-    if workers > 1:
-        prepare_workers()
-    # A backend that hands back results only at the end, as "multiprocessing" does, would lose them on Ctrl-C.
-    streams = getattr(joblib.parallel.get_active_backend()[0], "supports_return_generator", False)
-    backend = None if streams else "loky"
-    pool = joblib.Parallel(workers, backend, return_as="generator_unordered", batch_size=1, pre_dispatch="n_jobs")
-    return iter(pool(joblib.delayed(function)(*arguments) for arguments in calls))
 
 
 def locally(jobs: list[Job], workers: int) -> Finished:

@@ -4,11 +4,10 @@ import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-import joblib
-
 from wcc.base.errors import InputError, brief
 from wcc.base.files import PathLike, fixed, require_writable
-from wcc.base.reading import read_count, read_positive
+from wcc.base.parallel import read_jobs
+from wcc.base.reading import read_positive
 from wcc.studies import pools
 from wcc.studies.plan import read_plan
 from wcc.studies.results import StudyResults
@@ -51,7 +50,7 @@ def run_study(
         Reuse no stored run.
     """
     plan = read_plan(_path(path), [claims] if isinstance(claims, str) else list(claims))
-    workers = joblib.cpu_count() if jobs is None else read_count(jobs, "jobs", 1)
+    workers = read_jobs(jobs)
     patience = float(read_positive(wait, "wait", exact=False))
     folder = Path(path).with_name(f"{Path(path).stem}-results") if out is None else Path(out)
     home = fixed(folder)  # an objective may change the working folder

@@ -32,6 +32,7 @@ class Scaling(Results):
     records: list[Row]
     failures: list[str]
     against: str = "eps"
+    statistic: str | float | None = None
 
     def figure(self) -> "Figure":
         """The counts against 1/ε, and their local exponents."""
@@ -53,4 +54,9 @@ class Scaling(Results):
             identity | _curve(one) | one.fit()._asdict() | {"theory": one.theory, "least_slack": one.least_slack}
             for identity, one in self.series(self.count)
         ]
-        return dict(to_json({"problem": self.name, "quantity": self.count, "series": series} | self._outcome()))
+        return dict(
+            to_json(
+                {"problem": self.name, "quantity": self.count, "statistic": self.statistic, "series": series}
+                | self._outcome()
+            )
+        )

@@ -29,7 +29,8 @@ def _identity(record: Row) -> Row:
     """What tells one run from another, seeds apart."""
     settings = record["settings"]
     analysis = {key: value for key, value in settings["analysis"].items() if key != "eps"}
-    values = {**settings["parameters"], **settings["algorithm"], **analysis}
+    parameters = {"problem_seed" if key == "seed" else key: value for key, value in settings["parameters"].items()}
+    values = {**parameters, **settings["algorithm"], **analysis}
     flat = {key: json.dumps(value) if isinstance(value, list) else value for key, value in values.items()}
     return {"problem": settings["problem"], "method": settings["method"]} | flat
 
@@ -58,6 +59,7 @@ class Tidy:
     records: list[Row]
     against: str
     count: str
+    statistic: str | float | None = None
 
     def _tidy(self, part: str) -> Iterator[tuple[Row, Row]]:
         for record in self.records:
@@ -142,7 +144,8 @@ class Tidy:
             counts[*cell] = so_far if row[quantity] is None else row[quantity]
             bounds[*cell] = _number(row.get(f"{quantity}_bound"))
         known = (record["about"].get("exponents", {}).get(quantity) for record, _ in found if self.against == "eps")
-        return Series(quantity, self.against, x, counts, reached, bounds, max(filter(None, known), default=None))
+        theory = max(filter(None, known), default=None)
+        return Series(quantity, self.against, x, counts, reached, bounds, theory, self.statistic)
 
     @cached_property
     def fits(self) -> list[Row]:

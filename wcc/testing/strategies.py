@@ -15,6 +15,7 @@ from wcc.measures.criticality import mu
 from wcc.problem import Problem
 from wcc.problem.expressions import from_expressions
 from wcc.problem.families import RIDGES, random_problem
+from wcc.solver import Algorithm
 from wcc.solver.method import BUILT_IN, Method
 
 try:
@@ -39,14 +40,20 @@ def problems(
 
     A problem's name is enough to build it again.
     """
+    return _random_problems(max_n, st.integers(1, max_q), families, most_starts=6)
+
+
+def _random_problems(
+    max_n: int, q: st.SearchStrategy[int], families: str | Sequence[str], most_starts: int
+) -> st.SearchStrategy[Problem]:
     return st.builds(
         random_problem,
         st.sampled_from([read_choice(name, "family", tuple(RIDGES)) for name in several(families)]),
         n=st.one_of(st.integers(1, min(2, max_n)), st.integers(1, max_n)),
-        q=st.integers(1, max_q),
+        q=q,
         condition=_one_or_powers_of_ten(0, 6),
         seed=_SEEDS,
-        starts=st.one_of(st.just(1), st.integers(1, 6)),
+        starts=st.one_of(st.just(1), st.integers(1, most_starts)),
         size=_one_or_powers_of_ten(-4, 6),
         imbalance=_one_or_powers_of_ten(-6, 6),
         offset=st.sampled_from([0, 0, 0, -10, 1e6]),
@@ -75,10 +82,14 @@ def direction_sets(n: int) -> st.SearchStrategy[Any]:
     return st.one_of(st.just("coordinate"), st.just("descent"), st.just("rotation"), arrays)
 
 
+def _methods(methods: Methods) -> st.SearchStrategy[Method]:
+    return st.sampled_from([find_method(name) for name in several(methods or read_theory(None).methods)])
+
+
 @st.composite
 def parameters(draw: st.DrawFn, methods: Methods = None) -> dict[str, Any]:
-    """Keywords of `wcc.minimize`, with first steps from 1e-9 to 1e6."""
-    method = draw(st.sampled_from([find_method(name) for name in several(methods or read_theory(None).methods)]))
+    """Keywords of `wcc.minimize`, with first steps from 1e-9 to 1e6. What a method sets for itself is not drawn."""
+    method = draw(_methods(methods))
     keywords = {name: draw(_RATIOS) for name in ("theta", "delta", "gamma", "c")}
     own: dict[str, Any] = {
         "method": method.name if method.name in BUILT_IN else method,
@@ -89,30 +100,41 @@ def parameters(draw: st.DrawFn, methods: Methods = None) -> dict[str, Any]:
         own["skip_dominated"] = draw(st.booleans())
     if method.takes("selection"):
         own["selection"] = draw(st.sampled_from(["one-sequence", "round-robin", "random", "newest"]))
-    return own | keywords
+    return {name: value for name, value in (own | keywords).items() if not method.fixes(name)}
+
+
+def _problems_for(method: Method, given: st.SearchStrategy[Problem] | None) -> st.SearchStrategy[Problem]:
+    """An algorithm gets one start point, and the numbers of objectives that it is written for."""
+    if not isinstance(method, Algorithm):
+        return problems() if given is None else given
+    if given is None:
+        return _random_problems(10, st.sampled_from(method.objective_counts(4)), tuple(RIDGES), most_starts=1)
+    fitting = given.filter(lambda problem: method.q in (None, len(problem.objectives)))
+    return fitting.map(lambda problem: replace(problem, x0=np.atleast_2d(problem.x0)[0]))
 
 
 @st.composite
 def cases(
     draw: st.DrawFn,
     methods: Methods = None,
-    problems: st.SearchStrategy[Problem] = problems(),  # noqa: B008  (a strategy is immutable)
+    problems: st.SearchStrategy[Problem] | None = None,
     max_evals: int = 600,
 ) -> Problem:
     """Problems that carry their own parameters, directions, options and tolerances: all that `assert_claims` needs.
 
     The tolerances are shares of μ at the start, so that runs of this length reach some of them.
     """
-    problem, algorithm = draw(problems), draw(parameters(methods))
+    method = draw(_methods(methods))
+    problem, algorithm = draw(_problems_for(method, problems)), draw(parameters(method))
     starts, q = np.atleast_2d(read_array(problem.x0, "x0", exact=False)), len(problem.objectives)
-    algorithm |= {"directions": draw(direction_sets(starts.shape[1])), "max_evals": max_evals}
-    if isinstance(own := algorithm["method"], Method) and own.directions is not BUILT_IN["light"].directions:
-        del algorithm["directions"]  # it brings its own
-    if draw(st.booleans()):  # each start gets its own step
+    algorithm["max_evals"] = max_evals
+    if not method.fixes("directions"):
+        algorithm["directions"] = draw(direction_sets(starts.shape[1]))
+    if "step" in algorithm and draw(st.booleans()):  # each start gets its own step
         algorithm["step"] = [[algorithm["step"] * draw(st.sampled_from([1, 0.3, 7]))] for _ in starts]
     criticality = max(float(mu(problem.gradients(starts, q)).min()), 1e-6)
     analysis: dict[str, Any] = {"eps": [float(f"{criticality * share:.3g}") for share in (0.8, 0.05)]}
-    if draw(st.booleans()):
-        limited = ceilings(analysis_options(), algorithm | {"q": q})
+    if not isinstance(method, Algorithm) and draw(st.booleans()):
+        limited = ceilings(analysis_options(), {**method.parameters, **algorithm, "q": q})
         analysis |= {name: ceiling * Fraction(repr(draw(_RATIOS))) for name, ceiling in limited.items()}
     return replace(problem, algorithm={**algorithm, **problem.algorithm}, analysis=analysis)

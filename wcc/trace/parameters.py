@@ -10,7 +10,8 @@ from wcc.base.serial import from_text, to_text
 from wcc.trace.schema import check_fields
 
 OWN = "own"  # in `Design.parts`: a function of the user's
-RATIOS = ("theta", "delta", "gamma", "c")  # every method has these parameters, each in (0, 1)
+WRITTEN_OUT = "algorithm"  # as the loop: the whole method is one generator of the user's
+RATIOS = ("theta", "delta", "gamma", "c")  # every method with hooks has these parameters, each in (0, 1)
 # What j_ε waits for: some point of the list, the centre, the whole list, or the whole of the list before.
 GOALS = ("any", "centre", "all", "all-before")
 
@@ -34,6 +35,10 @@ class Design:
         return any(self.parts.get(hook) == OWN for hook in hooks)
 
     @property
+    def is_written_out(self) -> bool:
+        return self.parts.get("loop") == WRITTEN_OUT
+
+    @property
     def expands(self) -> bool:
         return self.parts.get("explore") == "line-search"
 
@@ -54,6 +59,7 @@ class Parameters:
     skip_dominated: bool = False
     search_trials: int = 0  # the most trials that one search step may make
     seed: int = 0
+    others: Mapping[str, str] = field(default_factory=dict, hash=False)  # parameters that are no numbers, as text
 
     def __getattr__(self, name: str) -> Number:
         try:
@@ -67,8 +73,9 @@ class Parameters:
 
     def converted(self, convert: Callable[[Any], Any]) -> dict[str, Any]:
         """The method's name, its converted values and the other settings, in one flat table."""
-        others = {name: value for name, value in vars(self).items() if name not in ("design", "values")}
-        return {"method": self.method, **self.mapped(convert).values, **others}
+        others = {name: value for name, value in vars(self).items() if name not in ("design", "values", "others")}
+        settings = {"seed": self.seed} if self.design.is_written_out else others
+        return {"method": self.method, **self.mapped(convert).values, **self.others, **settings}
 
     def to_stored(self) -> dict[str, Any]:
         return asdict(self.mapped(to_text))
@@ -81,7 +88,7 @@ class Parameters:
         parameters = replace(cls(**stored), design=design).mapped(from_text)
         check_fields(parameters)
         check_fields(design)
-        ratios = [parameters.values[name] for name in RATIOS]
+        ratios = [parameters.values[name] for name in RATIOS if not design.is_written_out]
         in_range = all(0 < value < 1 and isinstance(value, Fraction) == exact for value in ratios)
         finite = all(value - value == 0 for value in parameters.values.values())
         named = parameters.method in design.lineage and all(type(part) is str for part in design.parts.values())

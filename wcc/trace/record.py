@@ -9,10 +9,7 @@ import numpy as np
 
 from wcc.base.numbers import Array, Number
 from wcc.trace.schema import COLUMNS, REAL_COLUMNS
-from wcc.trace.trace import Trace
-
-KEPT = -1  # in `removed_by`: nothing has dominated the point
-NOT_POLLED = -1  # in `direction_set` and `accepted_along`: a start point or a search step, with no direction
+from wcc.trace.trace import KEPT, NOT_POLLED, Trace
 
 
 class Recorder:

@@ -17,7 +17,7 @@ from wcc.base.numbers import Array
 from wcc.base.serial import from_text, to_text
 
 FORMAT = "wcc-trace"
-VERSION = 2
+VERSION = 3
 _BINARY_TYPES = {"float": "<f8", "index": "<i8"}
 _DAMAGE = (
     *(ArithmeticError, AttributeError, EOFError, LookupError, OSError, RuntimeError, TypeError, ValueError),

@@ -2,23 +2,24 @@
 
 import os
 import sys
-import zipfile
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from wcc.base.errors import InputError, brief
-from wcc.base.files import PathLike, fixed
+from wcc.base.files import PathLike
 from wcc.base.numbers import Array, Number, to_float, to_fractions
 from wcc.base.reading import read_count
 from wcc.trace import storage
-from wcc.trace.migration import from_version_1
 from wcc.trace.parameters import Parameters
 from wcc.trace.schema import COLUMNS, REAL_COLUMNS, check_columns, check_fields
 from wcc.trace.trials import MEMBERS, Trials
+
+KEPT = -1  # in `removed_by`: nothing has dominated the point
+NOT_POLLED = -1  # in `direction_set` and `accepted_along`: a start point or a search step, with no direction
 
 
 class Pairs(NamedTuple):
@@ -146,6 +147,10 @@ class Trace:
         """Nf for k = 0 … nit: the evaluations made between L_0 and L_k."""
         return self.running_total(self.nfev_after, self.start_nfev) - self.start_nfev
 
+    def final(self) -> tuple[Array, Array]:
+        """The points that the run ended with, and their values."""
+        return self.x[self.removed_by == KEPT], self.fun[self.removed_by == KEPT]
+
     def number(self, value: Number) -> Number:
         """A number in this run's arithmetic."""
         return Fraction(value) if self.exact else to_float(value)
@@ -161,7 +166,7 @@ class Trace:
         steps = np.concatenate([self.start_steps, self.steps])[rows[points]]
         return Pairs(points, self.x[points], self.fun[points], steps)
 
-    def whole_iterations(self) -> "Trace":
+    def whole_iterations(self) -> Self:
         """The whole iterations alone, in the units that the method worked in: what the measures read."""
         if self._is_whole:
             return self
@@ -174,43 +179,38 @@ class Trace:
         columns["x"], columns["fun"] = columns["x"] / self.x_scale, columns["fun"] / self.f_scale
         return replace(self, _is_whole=True, **columns)
 
-    def as_fractions(self) -> "Trace":
+    def as_fractions(self) -> Self:
         """The same recorded numbers, for arithmetic without rounding."""
         columns: dict[str, Any] = {name: to_fractions(getattr(self, name)) for name in REAL_COLUMNS}
         return replace(self, parameters=self.parameters.mapped(Fraction), **columns)
 
-    def save(self, path: PathLike) -> None:
-        """Write the trace to a versioned file that `wcc.load_trace` reads."""
+    def stored(self) -> tuple[dict[str, Any], dict[str, Array]]:
+        """The header and the columns of its file."""
         header = {field.name: getattr(self, field.name) for field in fields(self) if field.name not in COLUMNS}
         if header.pop("_is_whole"):
             raise InputError("this trace is cut and scaled for measuring; save the result's own trace")
         header["parameters"], trials = self.parameters.to_stored(), header.pop("trials")
-        columns = {name: getattr(self, name) for name in COLUMNS}
-        storage.write(read_path(path), header, columns | ({} if trials is None else trials.to_columns()))
+        return header, {name: getattr(self, name) for name in COLUMNS} | ({} if trials is None else trials.to_columns())
+
+    @classmethod
+    def from_stored(cls, header: dict[str, Any], columns: dict[str, Any]) -> Self:
+        """The inverse of `stored`. Raises ValueError, TypeError or LookupError for anything else."""
+        trials = Trials.from_columns(*map(columns.pop, MEMBERS)) if MEMBERS[0] in columns else None
+        parameters = Parameters.from_stored(header.pop("parameters"), exact=columns["x"].dtype == object)
+        header["layers"] = tuple(map(str, header.get("layers", ())))
+        trace = cls(parameters, **header, **columns, trials=trials, _is_whole=False)
+        check_fields(trace)
+        check_columns(columns, parameters.design.one_centre)
+        if trials and (trials.x.shape[1:], trials.fun.shape[1], trials.x.dtype) != ((trace.n,), trace.q, trace.x.dtype):
+            raise ValueError("its trials have the wrong shape")
+        return trace
+
+    def save(self, path: PathLike) -> None:
+        """Write the trace to a versioned file that `wcc.load_trace` reads."""
+        storage.write(read_path(path), *self.stored())
 
 
 def read_path(path: object) -> PathLike:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"{brief(path)} is not a path")
     return path
-
-
-def is_trace(source: object) -> bool:
-    """Whether this is a trace, or the path of what looks like one."""
-    return isinstance(source, Trace) or (isinstance(source, str | os.PathLike) and zipfile.is_zipfile(fixed(source)))
-
-
-def load_trace(path: PathLike) -> Trace:
-    """Read a file that `Trace.save` wrote. Any other file raises `wcc.InputError`."""
-    with storage.reading(read_path(path)) as (version, header, columns):
-        if version == 1:
-            from_version_1(header, columns)
-        trials = Trials.from_columns(*map(columns.pop, MEMBERS)) if MEMBERS[0] in columns else None
-        parameters = Parameters.from_stored(header.pop("parameters"), exact=columns["x"].dtype == object)
-        header["layers"] = tuple(map(str, header.get("layers", ())))
-        trace = Trace(parameters, **header, **columns, trials=trials, _is_whole=False)
-        check_fields(trace)
-        check_columns(columns, parameters.design.one_centre)
-        if trials and (trials.x.shape[1:], trials.fun.shape[1], trials.x.dtype) != ((trace.n,), trace.q, trace.x.dtype):
-            raise ValueError("its trials have the wrong shape")
-        return trace

@@ -1,33 +1,31 @@
 """`wcc.verify`: run a method, measure the run, and judge each claim about it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from wcc.base.errors import InputError
 from wcc.base.files import PathLike
-from wcc.base.reading import read_fraction
+from wcc.base.numbers import Number, Written
+from wcc.base.printing import show
+from wcc.base.reading import read_array, read_seeds
 from wcc.claims import Claim, Theory
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import COMMON_OPTIONS, Analysis, read_analysis, require_within
-from wcc.claims.constants import Constants
 from wcc.claims.library import analysis_options, find_method, read_theory, theory_of_method
-from wcc.claims.verdicts import Judge
+from wcc.claims.theory import NO_THEORY
 from wcc.loading import load_problem, merged
 from wcc.problem import Problem
 from wcc.problem.model import AbsentProblem
 from wcc.report import Report
-from wcc.solver import Method, Status
-from wcc.solver.api import Task, read_task, require_keywords
+from wcc.solver import Algorithm, Method, Status
+from wcc.solver.api import read_task, require_keywords
 from wcc.solver.settings import usable_by
-from wcc.trace import Trace
-from wcc.trace.trace import is_trace
+from wcc.trace import Trace, is_trace
+from wcc.trace.parameters import Design
+from wcc.verification.planned import Planned, check, limited
+from wcc.verification.seeds import DEFAULT_SEEDS, over_seeds
 from wcc.verification.stored import read_stored
-
-DEFAULT_EVALUATIONS = 20_000
-DEFAULT_EXACT_EVALUATIONS = 2_000
-DEFAULT_STEP_RANGE = 10**6  # below the first step over this, rounding would leave the claims on slopes undecided
-_LIMITS = ("max_iter", "max_evals", "step_tol")
 
 
 def verify(
@@ -42,6 +40,8 @@ def verify(
     claims: object = None,
     theory: Theory | str | None = None,
     trace: Trace | PathLike | None = None,
+    seeds: int | Sequence[int] | None = None,
+    jobs: int | None = None,
     **keywords: Any,
 ) -> Report:
     """Run a method on a problem and check a theory's statements against the run.
@@ -64,6 +64,11 @@ def verify(
     trace : `wcc.Trace` or path
         A stored run of this problem, to check in place of a new one. Without the problem, the claims
         about values alone are decided, and nothing is evaluated.
+    seeds : how many, or which
+        Repeat the run with these seeds for the method's random choices. A claim about `expected` or `probability`
+        is judged over all the runs, and has 200 by default. Any other claim must hold on each.
+    jobs : int
+        The number of processes for those runs; by default one a core, if the runs take long enough.
     x0, **keywords
         The theory's options, and the keywords of `wcc.minimize`. With no limit among them, the run stops after
         20,000 evaluations (2,000 if exact) or at a millionth of its first step.
@@ -81,17 +86,37 @@ def verify(
         raise InputError("give a problem, a stored trace, or both")
     loaded, agenda = AbsentProblem() if problem is None else load_problem(problem), read_agenda(claims, theory)
     if trace is None:
-        return _run_and_check(loaded, x0, method, agenda, options, keywords)
+        has_limits = bool(merged(loaded.algorithm, keywords).keys() & {"max_iter", "max_evals"})
+        return _carry_out(plan(loaded, x0, method, agenda, options, keywords), seeds, jobs, has_limits)
     stored = read_stored(trace, loaded)
-    chosen = _theory(agenda, stored.parameters.method)
-    analysis, rest = _split(loaded, chosen, options, keywords, stored.parameters.values)
-    if ignored := merged(rest, {"method": method, "x0": x0}):
+    chosen, parameters = theory_for(agenda, stored.parameters.method, stored.parameters.design), stored.parameters
+    if parameters.design.is_written_out and "eps" in parameters.values:
+        options["eps"] = _own_tolerance(options["eps"], parameters.values["eps"])
+    analysis, rest = _split(loaded, chosen, options, keywords, parameters.values)
+    if ignored := merged(rest, {"method": method, "x0": x0, "seeds": seeds}):
         raise InputError(f"{next(iter(ignored))} can't be set for a stored trace, which has its own")
     return check(loaded, stored, analysis, agenda, chosen)
 
 
-def _theory(agenda: Agenda, method: str) -> Theory:
-    return agenda.theory or theory_of_method(method) or read_theory(None)
+def _own_tolerance(given: object, of_the_run: Number) -> object:
+    if given is not None and any(Written(eps) != of_the_run for eps in read_array(given, "eps", exact=True).flat):
+        raise InputError(f"this trace is of a run for eps = {show(of_the_run)}, and says nothing of another tolerance")
+    return of_the_run if given is None else given
+
+
+def _carry_out(planned: Planned, seeds: object, jobs: object, has_limits: bool) -> Report:
+    each = planned.for_each_eps()
+    if seeds is None and not any(claim.is_statistical for claim in planned.claims):
+        reports = [one.run() for one in each]
+    else:
+        listed = read_seeds(DEFAULT_SEEDS if seeds is None else seeds, planned.task.settings.parameters.seed)
+        reports = [over_seeds(one, listed, jobs, has_limits, len(each)) for one in each]
+    return Report.of_tolerances(reports) if planned.task.settings.method.takes_eps else reports[0]
+
+
+def theory_for(agenda: Agenda, method: str, design: Design) -> Theory:
+    """The theory that was named, or that of the method. An algorithm of one's own has none."""
+    return agenda.theory or (NO_THEORY if design.is_written_out else theory_of_method(method) or read_theory(None))
 
 
 def _split(
@@ -99,33 +124,39 @@ def _split(
 ) -> tuple[Analysis, dict[str, Any]]:
     """The analysis, and the keywords that are left for the run. The method's ``own`` parameters come first."""
     limits = analysis_options(theory)
-    require_keywords(keywords, also=(*own, *limits, *COMMON_OPTIONS, "x0", "claims", "theory", "trace"))
-    for name in own.keys() & {*COMMON_OPTIONS, "claims", "theory", "trace", "problem"}:
-        raise InputError(f"the method's parameter {name!r} has the name of an option of verify; choose another")
+    require_keywords(
+        keywords, also=(*own, *limits, *COMMON_OPTIONS, "x0", "claims", "theory", "trace", "seeds", "jobs")
+    )
     options = {name: value for name, value in keywords.items() if name in limits and name not in own}
     rest = {name: value for name, value in keywords.items() if name not in options}
     return read_analysis(merged(problem.analysis, common, options), limits), rest
 
 
-def _run_and_check(
+def plan(
     problem: Problem, x0: object, named: object, agenda: Agenda, common: dict[str, object], given: dict[str, Any]
-) -> Report:
+) -> Planned:
+    """Check all that can be checked before the run."""
     method = choose_method(agenda, named, problem.algorithm.get("method"))
-    theory = _theory(agenda, method.name)
-    analysis, given = _split(problem, theory, common, given, method.parameters)
-    keywords = merged(problem.algorithm if named is None else usable_by(method, problem.algorithm), given)
+    theory, own = theory_for(agenda, method.name, method.design), dict(method.parameters)
+    if method.takes_eps:
+        common = merged({"eps": own.pop("eps")}, {"eps": problem.analysis.get("eps")}, common)
+    for name in own.keys() & {*COMMON_OPTIONS, "claims", "theory", "trace", "problem"}:
+        raise InputError(f"the method's parameter {name!r} has the name of an option of verify; choose another")
+    analysis, given = _split(problem, theory, common, given, own)
+    in_the_file = (
+        problem.algorithm
+        if named is None and not isinstance(method, Algorithm)
+        else usable_by(method, problem.algorithm)
+    )
+    keywords = merged(in_the_file, given)
     if keywords.get("bounds") is not None:
         problem = replace(problem, bounds=keywords["bounds"])
     task = limited(read_task(problem, x0, keywords | {"method": method}), keywords)
     task.require_plain()
     if problem.objectives:  # q is known, so a bad option needn't wait for the run
-        require_within(
-            analysis.options, theory.options, {**task.settings.parameters.values, "q": len(problem.objectives)}
-        )
-    result = task.solve()
-    if result.status == Status.INTERRUPTED and not result.trace.starts:
-        raise KeyboardInterrupt
-    return check(problem, result.trace, analysis, agenda, theory, task)
+        values = {**task.settings.parameters.values, "q": len(problem.objectives)}
+        require_within(analysis.options, theory.options, values)
+    return Planned(task, analysis, agenda, theory)
 
 
 def choose_method(agenda: Agenda, *named: object) -> Method:
@@ -133,31 +164,10 @@ def choose_method(agenda: Agenda, *named: object) -> Method:
     about = (m for item in agenda.asked or () if isinstance(item, Claim) for m in item.methods if isinstance(m, Method))
     usual = (*(agenda.theory.methods if agenda.theory else ()), *read_theory(None).methods)
     method = find_method(next(method for method in (*named, *about, *usual) if method is not None), agenda.theory)
-    owner = theory_of_method(method.name)
+    owner = None if isinstance(method, Algorithm) else theory_of_method(method.name)
     if owner and method not in owner.methods and method not in usual:  # it would be held to that theory's claims
         raise InputError(f"the theory {owner.name} has a method named {method.name!r}; give yours another name")
     return method
-
-
-def limited(task: Task, keywords: dict[str, Any]) -> Task:
-    """The run as a verification makes it: with its trials kept, and with limits where ``keywords`` set none."""
-    settings = replace(task.settings, keep_trials=True)
-    if not keywords.keys() & set(_LIMITS):
-        smallest = read_fraction(settings.step.min(), "step") / DEFAULT_STEP_RANGE
-        settings = replace(settings, step_tol=smallest if settings.exact else float(smallest))
-    if not keywords.keys() & {"max_iter", "max_evals"}:
-        settings = replace(settings, max_evals=DEFAULT_EXACT_EVALUATIONS if settings.exact else DEFAULT_EVALUATIONS)
-    return replace(task, settings=settings)
-
-
-def check(
-    problem: Problem, trace: Trace, analysis: Analysis, agenda: Agenda, theory: Theory, task: Task | None = None
-) -> Report:
-    """Judge claims on a finished run. The ``task`` that made it lets its settings and hooks be checked too."""
-    require_within(analysis.options, theory.options, {**trace.parameters.values, "q": trace.q})
-    constants = Constants(trace, problem, analysis, task)
-    judge, claims = Judge(constants, theory), agenda.claims(theory, trace.parameters)
-    return Report(problem, trace, constants, theory, [outcome for claim in claims for outcome in judge.outcomes(claim)])
 
 
 def for_method(problem: Problem, method: str | Method) -> Problem:

@@ -1,6 +1,7 @@
 """Figures of one verified run."""
 
 import math
+import textwrap
 from collections.abc import Iterable
 from typing import Any
 
@@ -78,18 +79,38 @@ def last_at_each_step(steps: Array) -> Array:
     return len(steps) - 1 - np.unique(steps[::-1], return_index=True)[1]
 
 
+def criticality_by_step(report: Report) -> tuple[Array, Array]:
+    """Δ̄_k and Γ(X_k) at the last k of each Δ̄, where both are positive."""
+    steps, worst = to_floats(report.measures.delta_bar), to_floats(report.measures.mu.worst)
+    last = last_at_each_step(steps)
+    last = last[(worst[last] > 0) & (steps[last] > 0)]
+    return steps[last], worst[last]
+
+
+def descent(report: Report, ax: Axes | None = None) -> Axes:
+    """The criticality of the iterate, or of the list's best and worst points, against the evaluations."""
+    trace, mu = report.measures.trace, report.measures.mu
+    alone = trace.list_sizes.max() == 1
+    curves = {"iterate": mu.worst} if alone else {"worst point of the list": mu.worst, "best point": mu.best}
+    with drawing(ax) as ax:
+        for (label, values), colour in zip(curves.items(), (BLUE, VERMILION), strict=False):
+            ax.step(trace.nf, np.where(values > 0, to_floats(values), np.nan), where="post", color=colour, label=label)
+        ax.axhline(float(min(report.eps)), color=GREY, linestyle=":", label=r"the tolerance $\varepsilon$")
+        ax.set(yscale="log", xlabel="evaluations", ylabel=r"$\|\nabla f\|$" if trace.q == 1 else r"criticality $\mu$")
+        label_log_axes(ax)
+        ax.legend()
+    return ax
+
+
 def criticality(report: Report, ax: Axes | None = None, label: str = r"$\Gamma(X_k)$", **style: Any) -> Axes:
     """Γ(X_k) against Δ̄_k, at the last k of each Δ̄."""
     require_report(report)
-    measures = report.measures
-    steps, worst = to_floats(measures.delta_bar), to_floats(measures.mu.worst)
-    last = last_at_each_step(steps)
-    last = last[(worst[last] > 0) & (steps[last] > 0)]
+    steps, worst = criticality_by_step(report)
     with drawing(ax) as ax:
         style = {"marker": "o", "color": BLUE} | style
-        ax.plot(steps[last], worst[last], label=label, **style)
+        ax.plot(steps, worst, label=label, **style)
         ax.set(xlabel=r"$\bar\Delta_k$", ylabel=r"$\Gamma(X_k)$")
-        if len(last):
+        if len(steps):
             ax.set(xscale="log", yscale="log")
             label_log_axes(ax)
         else:
@@ -100,11 +121,14 @@ def criticality(report: Report, ax: Axes | None = None, label: str = r"$\Gamma(X
 def ratios(outcomes: Report | Iterable[Outcome], ax: Axes | None = None) -> Axes:
     """The tightest ratio of each claim, over one report or the outcomes of many. Past 1 is a violation."""
     tightest: dict[str, float] = {}
+    words: dict[str, str] = {}
     for outcome in outcomes.claims if isinstance(outcomes, Report) else outcomes:
         if outcome.verdict in (Verdict.HOLDS, Verdict.VIOLATED) and (outcome.ratio or 0) > 0:
             tightest[outcome.id] = max(tightest.get(outcome.id, 0.0), outcome.ratio or 0)
+            said = outcome.claim.summary and textwrap.fill(outcome.claim.summary, 34, max_lines=2, placeholder="…")
+            words[outcome.id] = f"{outcome.id}: {said}" if said else outcome.id
     values, rows = np.clip(list(tightest.values()), SMALLEST_RATIO, 1e3), np.arange(len(tightest))
-    with drawing(ax, height=max(0.7 + 0.125 * len(rows), 2.0)) as ax:
+    with drawing(ax, height=max(0.8 + 0.26 * len(rows), 2.0)) as ax:
         ax.hlines(rows, values, 1, color="#dddddd", linewidth=0.8)
         ax.axvline(1, color="black", linewidth=0.7)
         for chosen, marker, colour, label in (
@@ -112,8 +136,8 @@ def ratios(outcomes: Report | Iterable[Outcome], ax: Axes | None = None) -> Axes
             (values > 1, "X", VERMILION, "violated"),
         ):
             ax.plot(values[chosen], rows[chosen], marker, color=colour, markersize=4, label=label)
-        ax.set_yticks(rows, [for_plot(id) for id in tightest], fontsize=7)
-        ax.set(xscale="log", xlabel="tightest ratio of observed to bound", ylim=(max(len(rows), 1) - 0.4, -0.6))
+        ax.set_yticks(rows, ["\n".join(map(for_plot, words[id].splitlines())) for id in tightest], fontsize=6.5)
+        ax.set(xscale="log", xlabel="observed / bound", ylim=(max(len(rows), 1) - 0.4, -0.6))
         label_log_axes(ax)
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     return ax

@@ -59,8 +59,10 @@ def _draw_counts(ax: Axes, one: Series, label: str, look: dict[str, Any], band: 
     x, typical = one.typical()
     ax.plot(x, typical, label=label, markevery=_sparse(len(x)) or None, **look)
     if band and (counts := one.counts[one.complete()]).shape[1] > 1:
-        ax.fill_between(x, counts.min(axis=1), counts.max(axis=1), color=look["color"], alpha=0.13, linewidth=0)
-    cut = np.where(one.reached, 0, one.counts).max(axis=1)
+        ax.fill_between(
+            x, np.maximum(counts.min(axis=1), 1), counts.max(axis=1), color=look["color"], alpha=0.13, linewidth=0
+        )
+    cut = np.where(one.reached | one.complete()[:, None], 0, one.counts).max(axis=1)
     if cut.any() and one.against != "eps":
         ax.plot(one.x[cut > 0], cut[cut > 0], "^", color=look["color"], markersize=4.5)
     elif cut.any():
@@ -100,7 +102,7 @@ def draw_series(
     for (name, one), look in zip(series.items(), looks(list(series)), strict=True):
         _draw_counts(ax, one, _label(name, one, fits), look, bands)
         variable = f"${one.against}$" if len(one.against) == 1 and one.against.isalpha() else for_plot(one.against)
-        ax.set(xlabel=LABELS.get(one.against, variable), ylabel=LABELS[one.quantity])
+        ax.set(xlabel=LABELS.get(one.against, variable), ylabel=one.statistic_in_words + LABELS[one.quantity])
     if any(np.size(line.get_xdata()) for line in ax.lines):
         ax.set(xscale="log", yscale="log")
         ax.set(xlim=ax.get_xlim(), ylim=ax.get_ylim())

@@ -42,7 +42,7 @@ def gain(id: str, steps: Steps, cubes: Expr | int = 1, **details: Any) -> Claim:
 
     usual: dict[str, Any] = {
         "statement": "on success, HI_k − HI_{k+1} ≤ −(γΔ²)^q if the step grew to Δ, and otherwise ≤ −(γc²Δ²)^q",
-        "summary": "a success gains hypervolume",
+        "summary": "a successful iteration makes enough progress",
         "rounding": lambda run: 0.0,
     }
     return Claim(

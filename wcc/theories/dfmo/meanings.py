@@ -1,5 +1,7 @@
 """The value that each of the paper's symbols takes on a run."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 
 from sympy import Expr, Symbol
@@ -23,12 +25,26 @@ def assumption_3(run: Evidence, above: Fraction, until: int | None = None) -> Fr
     if run.form != "mu":
         return Fraction(0)
     smallest, supplied = run.measures.smallest_c(above, run.horizon if until is None else until), run.option("C")
-    fails = "Assumption 3 fails: {}. The form in μ_D doesn't need it."
+    fails = "Assumption 3 fails: it asks the directions to see a fixed share of the steepest descent, and {}."
     if smallest is None:
-        run.refuse(fails.format("at a centre where the proof needs it, μ_D ≤ 0 < μ, so no 𝒞 exists"))
+        run.refuse(
+            fails.format("at some point of this run none of them lowers all objectives, though another direction does")
+        )
     if supplied is not None and smallest > supplied + (0 if run.trace.exact else ROUNDING):
         run.refuse(fails.format(f"the supplied C = {show(supplied)} is below the {show(smallest)} that the run needs"))
     return Fraction(smallest) if supplied is None else supplied
+
+
+@dataclass(frozen=True)
+class _Depending:
+    """A formula that depends on the run. `wcc explain` prints the one that it ``usually`` is."""
+
+    usually: Expr
+    choose: Callable[[Evidence], Expr]
+    descent: Expr  # what is printed for a claim of that form
+
+    def __call__(self, run: Evidence) -> Expr:
+        return self.choose(run)
 
 
 def _initial_potential(run: Evidence) -> Expr:
@@ -43,8 +59,9 @@ def _distance_in_steps(run: Evidence, in_general: Expr) -> Expr:
     return f.PRINTED_REACH if run.measures.orthonormal else in_general
 
 
-def _defined(constant: Symbol) -> object:
-    return lambda run: (f.DESCENT_DEFINITIONS if run.form == "descent" else f.DEFINITIONS)[constant]
+def _defined(constant: Symbol) -> _Depending:
+    usual, descent = f.DEFINITIONS[constant], f.DESCENT_DEFINITIONS[constant]
+    return _Depending(usual, lambda run: descent if run.form == "descent" else usual, descent)
 
 
 SYMBOLS = {constant: _defined(constant) for constant in f.DEFINITIONS} | {

@@ -1,53 +1,30 @@
 """The shape of the inequalities between a centre's criticality and its step."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from sympy import Expr
+from sympy import Expr, Ne, Piecewise
 
 from wcc import Claim
 from wcc.authoring import ULPS, Array, Form
 from wcc.claims import Evidence
 from wcc.claims.hypotheses import smooth_and_unconstrained
-
-Rowwise = Callable[[Evidence], Array]
+from wcc.claims.symbols import k, step_out, succeeded
 
 
 def _gradient_rounding(run: Evidence) -> Array:
     return ULPS * run.trace.n * np.abs(run.measures.gradients).max(axis=(1, 2))[run.trace.centre]
 
 
-def slope(id: str, bound: Rowwise, where: Rowwise | None = None, form: Form = "muD", **details: Any) -> Claim:
-    """The measure of criticality at each polled centre is at most ``bound``."""
-
-    def rows(run: Evidence) -> Array:
-        return run.measures.polled & (True if where is None else where(run))
-
+def slope(id: str, *sides: object, form: Form = "muD", **details: Any) -> Claim:
+    """A claim that bounds the criticality at each centre."""
     details.setdefault("monotone", True)
+    hypotheses = [smooth_and_unconstrained]
     return Claim(
-        id,
-        observed=lambda run: run.criticality.at_centres,
-        bound=bound,
-        rows="explorations",
-        where=rows,
-        form=form,
-        hypotheses=[smooth_and_unconstrained],
-        rounding=_gradient_rounding,
-        noise=lambda run: run.slope_noise(rows(run) & (run.criticality.at_centres > bound(run))),
-        **details,
+        id, *sides, rows="explorations", form=form, hypotheses=hypotheses, rounding=_gradient_rounding, **details
     )
 
 
-def by_outcome(success: Expr, failure: Expr) -> Rowwise:
+def by_outcome(success: Expr, failure: Expr) -> Expr:
     """One constant or the other, times the step that the exploration hands on."""
-
-    def bound(run: Evidence) -> Array:
-        constants = np.array([run.number(failure), run.number(success)])
-        return constants[run.trace.succeeded.astype(int)] * run.measures.delta_out
-
-    return bound
-
-
-def undominated(run: Evidence) -> Array:
-    return run.measures.centre_undominated
+    return Piecewise((success, Ne(succeeded[k], 0)), (failure, True)) * step_out[k]

@@ -11,11 +11,15 @@ from wcc.claims.symbols import (
     R,
     eps,
     gamma,
+    k,
     largest_start,
+    mu_D,
     n,
     q,
     smallest_start,
     starts,
+    step_in,
+    succeeded,
     symbol,
     theta,
 )
@@ -36,11 +40,6 @@ method = wcc.Method(
 p, m = symbol("p"), symbol("m")  # p is named as the parameter, so it takes its value
 
 
-def p_above_one(run: Evidence) -> bool:
-    """p > 1."""
-    return run.value(p) > 1
-
-
 gain = wcc.Claim(
     "ds-gain",
     observed=lambda run: -run.measures.gains,
@@ -50,21 +49,17 @@ gain = wcc.Claim(
     standing=Standing.PROVED,
     source="Lemma 1",
     statement="a success at the step Δ has HI_k − HI_{k+1} ≤ −(γΔ^p)^q",
-    summary="a success gains hypervolume",
+    summary="a successful iteration makes enough progress",
 )
 
 failure = wcc.Claim(
     "ds-failure",
-    observed=lambda run: run.measures.mu_d.at_centres,
-    bound=lambda run: (
-        (step := run.measures.delta_in) * run.number(L / 2) + run.number(gamma) * step ** run.number(p - 1)
-    ),
-    rows="iterations",
-    where=lambda run: ~run.measures.successful,
+    mu_D[k] <= L * step_in[k] / 2 + gamma * step_in[k] ** (p - 1),
+    where=~succeeded[k],
     standing=Standing.PROVED,
     source="Lemma 2",
     statement="a failure at the step Δ has μ_D(x_k) ≤ LΔ/2 + γΔ^(p−1)",
-    summary="a failure bounds μ_D",
+    summary="a failure means small slopes along the directions",
 )
 
 K, least_step = symbol("K"), symbol("least_step", "Δ_min", r"\Delta_{\min}")
@@ -81,11 +76,11 @@ lists = wcc.Claim(
     observed=lambda run: run.counts.first_any,
     bound=iterations,
     form="muD",
-    hypotheses=[p_above_one],
+    hypotheses=[p > 1],
     standing=Standing.PROVED,
     source="Theorem 3",
     statement="some point has μ_D ≤ ε within O(ε^(−pq/m)) iterations",
-    summary="iterations until a point has μ_D ≤ ε",
+    summary="iterations until one point has small slopes",
 )
 
 
@@ -99,7 +94,7 @@ scalar = wcc.Claim(
     observed=lambda run: run.counts.nf,
     bound=R * iterations,
     symbols={least_step: DEFINITIONS[least_step].subs(eps, eps / sqrt(n))},
-    hypotheses=[p_above_one, one_objective],
+    hypotheses=[p > 1, one_objective],
     standing=Standing.PROVED,
     source="Corollary 4",
     statement="for q = 1, ‖∇f‖ ≤ ε within O(ε^(−p/m)) evaluations",

@@ -64,7 +64,7 @@ T2 = [
         standing=Standing.PROVED,
         source="T2",
         statement="iterations until a point is ε-critical",
-        summary="iterations to one ε-critical point, known before",
+        summary="iterations until one point meets the tolerance (known in advance)",
     ),
     *count(
         "t2-evaluations",
@@ -88,7 +88,7 @@ T2 = [
         standing=Standing.PROVED,
         source="T2",
         statement="iterations until the whole list is ε-critical",
-        summary="iterations to an ε-critical list, known before",
+        summary="iterations until all meet the tolerance (known in advance)",
     ),
     *count(
         "t2-max-evaluations",
@@ -115,7 +115,7 @@ T3 = [
         standing=Standing.PROVED,
         source="T3",
         statement="iterations until a point is ε-critical",
-        summary="iterations to one ε-critical point, known before",
+        summary="iterations until one point meets the tolerance (known in advance)",
     ),
     *count(
         "spread-evaluations",

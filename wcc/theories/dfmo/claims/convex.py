@@ -99,7 +99,7 @@ CLAIMS = [
         bound=CONVEX_ITERATIONS,
         methods=("light", "min", "max"),
         statement="iterations until a point is ε-critical, for convex objectives",
-        summary="fewer iterations if convex",
+        summary="fewer iterations if the objectives are convex",
         **_COUNTED,
     ),
     *count(

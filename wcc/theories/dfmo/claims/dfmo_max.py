@@ -19,7 +19,7 @@ PROPOSITION_15 = decrease(
     methods="max",
     source="Proposition 15",
     statement="along a linked sequence, Φ_{j_k} − Φ_{j_{k−1}} ≤ −čΔ̄_{k−1}^2q",
-    summary="Φ falls by the largest step's power",
+    summary="the potential falls by a power of the largest step",
 )
 
 # With ε for the statement's δ. It prints c̃, and its proof gives č.
@@ -38,7 +38,7 @@ PROPOSITION_16 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 16",
         statement="iterations until Δ̄_k ≤ ε",
-        summary="iterations until all steps are below ε",
+        summary="iterations until all steps are below the tolerance",
     ),
     *count(
         "prop-16-repaired",
@@ -80,7 +80,7 @@ PROPOSITION_17 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 17",
         statement="iterations until the whole list is ε-critical",
-        summary="iterations until all points are ε-critical",
+        summary="iterations until all points meet the tolerance",
     ),
     *count(
         "prop-17-repaired",
@@ -111,7 +111,7 @@ PROPOSITION_18 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 18",
         statement="evaluations up to j_ε",
-        summary="evaluations until all points are ε-critical",
+        summary="evaluations until all points meet the tolerance",
     ),
     *count(
         "prop-18-repaired",

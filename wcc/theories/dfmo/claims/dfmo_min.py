@@ -16,7 +16,7 @@ PROPOSITION_12 = [
         methods="min",
         source="Proposition 12",
         statement="Φ_k − Φ_{k−1} ≤ −c̃ξ_k^2q",
-        summary="each iteration lowers Φ",
+        summary="each iteration lowers the potential of the proof",
     ),
     decrease(
         "prop-12-sum",
@@ -44,7 +44,7 @@ PROPOSITION_13 = [
         standing=Standing.PROVED,
         source="Proposition 13",
         statement="iterations until the centre is ε-critical",
-        summary="iterations until the centre is ε-critical",
+        summary="iterations until the centre meets the tolerance",
     ),
     *count(
         "prop-13-finite",
@@ -73,7 +73,7 @@ PROPOSITION_14 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 14",
         statement="evaluations up to j_ε",
-        summary="evaluations until the centre is ε-critical",
+        summary="evaluations until the centre meets the tolerance",
     ),
     *count(
         "prop-14-repaired",

@@ -23,7 +23,7 @@ PROPOSITION_8 = [
         survives="search",
         source="Proposition 8",
         statement="along a linked sequence, Φ_{j_k} − Φ_{j_{k−1}} ≤ −c̃Δ_{j_k}^2q",
-        summary="Φ falls along each linked sequence",
+        summary="the potential falls along each chain of points",
     ),
     decrease(
         "prop-8-sum",
@@ -53,7 +53,7 @@ PROPOSITION_9 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 9",
         statement="iterations until a point is ε-critical",
-        summary="iterations until one point is ε-critical",
+        summary="iterations until one point meets the tolerance",
     ),
     *count(
         "prop-9-repaired",
@@ -107,7 +107,7 @@ PROPOSITION_10 = [
         standing=Standing.PROVED,
         source="the proof of Proposition 10",
         statement="|K_ε^i| so far, on the worst sequence",
-        summary="a sequence has few points above ε",
+        summary="a chain has few points that are short of the tolerance",
     ),
     *count(
         "prop-10-repaired",
@@ -149,7 +149,7 @@ PROPOSITION_11 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 11",
         statement="evaluations until a point is ε-critical",
-        summary="evaluations until one point is ε-critical",
+        summary="evaluations until one point meets the tolerance",
     ),
     *count(
         "prop-11-repaired",

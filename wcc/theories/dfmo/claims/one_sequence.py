@@ -89,7 +89,7 @@ CLAIMS = [
         observed=k.iterations,
         bound=ONE_SEQUENCE_ITERATIONS,
         statement="iterations until the centre is ε-critical, along one sequence",
-        summary="about 1/ε² iterations along one sequence",
+        summary="about 1/ε² iterations when one chain of points is followed",
         **_COUNTED,
     ),
     *count(
@@ -120,7 +120,7 @@ CLAIMS = [
         hypotheses=[repeats_its_directions],
         rounding=lambda run: 0.0,
         statement="under any selection rule, a pair is explored at most r + 1 times",
-        summary="a pair is explored at most r + 1 times",
+        summary="a point is explored a bounded number of times at one step",
         **_SHARED,
     ),
 ]

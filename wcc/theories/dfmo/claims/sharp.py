@@ -7,10 +7,10 @@ from sympy import Expr, Min, sqrt
 from wcc import Claim
 from wcc.authoring import ULPS, Array, to_floats
 from wcc.claims import Evidence, Standing
-from wcc.claims.symbols import symbol
+from wcc.claims.symbols import k, mu_D, symbol, undominated
 from wcc.theories.dfmo.claims.steps import EXPANDING
 from wcc.theories.dfmo.decreases import Steps, decrease, gain, largest_steps, linked_steps, smallest_steps
-from wcc.theories.dfmo.slopes import by_outcome, slope, undominated
+from wcc.theories.dfmo.slopes import by_outcome, slope
 from wcc.theories.dfmo.symbols import (
     L,
     c,
@@ -26,7 +26,7 @@ from wcc.theories.dfmo.symbols import (
 
 LIGHT = ("light", "min", "max", "spread")
 
-c_success = symbol("c_success", "c₁*", r"c_1^*")
+c_success = symbol("c_success", "c₁*", r"c_1^*", "the best bound on μ_D/Δ after an exploration that succeeds")
 
 
 def by_directions(for_a_basis: Expr, for_any: Expr) -> Callable[[Evidence], Expr]:
@@ -41,9 +41,9 @@ GENERAL_SUCCESS = L * (r - 1 + MIDPOINT) + MARGIN_SLOPE
 
 S1 = slope(
     "prop-2-sharp",
-    bound=by_outcome(success=c_success, failure=c2),
+    mu_D[k] <= by_outcome(success=c_success, failure=c2),
     symbols={c_success: by_directions(BASIS_SUCCESS, GENERAL_SUCCESS)},
-    where=undominated,
+    where=undominated[k],
     methods=EXPANDING,
     survives=("search", "loop"),
     standing=Standing.PROVED,

@@ -15,7 +15,6 @@ from wcc.theories.dfmo.claims.sharp import BEST_DECREASE, MARGIN_SLOPE, MIDPOINT
 from wcc.theories.dfmo.claims.strong import SKIPPING
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.formulas import FAILED_EXPLORATION
-from wcc.theories.dfmo.slopes import undominated
 from wcc.theories.dfmo.symbols import (
     HI_0,
     C,
@@ -77,7 +76,7 @@ S3 = [
         observed=k.iterations,
         bound=CELL_ITERATIONS,
         statement="iterations until the centre is ε-critical, against the cells of the box of values",
-        summary="iterations to a critical centre (sharp)",
+        summary="iterations until the centre meets the tolerance (best constant)",
         **_CELLS,
     ),
     *count(
@@ -85,7 +84,7 @@ S3 = [
         observed=k.evaluations,
         bound=CELL_EVALUATIONS,
         statement="evaluations until the centre is ε-critical, against the cells of the box of values",
-        summary="evaluations to a critical centre (sharp)",
+        summary="evaluations until the centre meets the tolerance (best constant)",
         **_CELLS,
     ),
 ]
@@ -114,7 +113,7 @@ _BY_GAIN = {
 
 def iterations_above_eps(run: Evidence) -> int:
     """J(ε): how many iterations explore an undominated centre that is not ε-critical."""
-    counted = undominated(run) & run.criticality.exceeds(run.criticality.at_centres, run.eps)
+    counted = run.measures.centre_undominated & run.criticality.exceeds(run.criticality.at_centres, run.eps)
     return len(np.unique(run.trace.iteration[counted]))
 
 
@@ -128,7 +127,7 @@ S4 = [
         standing=Standing.PROVED,
         source="S4",
         statement="iterations so far that explore an undominated centre above ε; the bound has the order n^(q−1)",
-        summary="iterations with a centre above ε (sharp)",
+        summary="iterations short of the tolerance (best constant)",
     ),
     *count(
         "sharp-lists",

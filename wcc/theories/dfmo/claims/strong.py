@@ -7,7 +7,7 @@ from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import decrease, from_start, gain, largest_steps
 from wcc.theories.dfmo.formulas import ANY_EXPLORATION, decreases, evaluations
-from wcc.theories.dfmo.slopes import slope, undominated
+from wcc.theories.dfmo.slopes import slope
 from wcc.theories.dfmo.symbols import C, HI_bar, K, L, Phi_0, c_hat, c_tilde, eps, extent, largest_start, longest_list
 
 PROPOSITION_3 = gain("prop-3", largest_steps, methods="strong", source="Proposition 3")
@@ -20,7 +20,7 @@ PROPOSITION_4 = [
         methods="strong",
         source="Proposition 4",
         statement="Φ_{k+1} − Φ_k ≤ −c̃Δ̄_{k+1}^2q",
-        summary="each iteration lowers Φ",
+        summary="each iteration lowers the potential of the proof",
     ),
     decrease(
         "prop-4-sum",
@@ -35,6 +35,10 @@ PROPOSITION_4 = [
 ]
 
 
+def _at_centres(run: Evidence) -> Array:
+    return run.measures.mu_d.at_centres
+
+
 def _by_delta_bar(run: Evidence) -> Array:
     return run.number(c_hat) * run.measures.delta_bar[run.trace.iteration + 1]
 
@@ -42,17 +46,19 @@ def _by_delta_bar(run: Evidence) -> Array:
 PROOF_OF_PROPOSITION_5 = [
     slope(
         "prop-5-step",
-        bound=_by_delta_bar,
+        _at_centres,
+        _by_delta_bar,
         methods="strong",
         standing=Standing.REFUTED_BY_RUN,
         source="the proof of Proposition 5",
         statement="max μ_D over X_k ≤ ĉΔ̄_{k+1}",
-        summary="the largest step bounds μ_D on the list",
+        summary="small steps mean small slopes at all points",
     ),
     slope(
         "prop-5-step-repaired",
-        bound=_by_delta_bar,
-        where=undominated,
+        _at_centres,
+        _by_delta_bar,
+        where=lambda run: run.measures.centre_undominated,
         methods="strong",
         standing=Standing.PROVED,
         source="the proof of Proposition 5, repaired",
@@ -79,7 +85,7 @@ PROPOSITION_5 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 5",
         statement="|K_ε| over the iterations run",
-        summary="few lists have a point above ε",
+        summary="few iterations are short of the tolerance",
     ),
     *count(
         "prop-5-repaired",
@@ -133,7 +139,7 @@ REMARK_2 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Remark 2",
         statement="iterations until the whole list is ε-critical",
-        summary="iterations until all points are ε-critical",
+        summary="iterations until all points meet the tolerance",
     ),
     *count(
         "remark-2-repaired",
@@ -166,7 +172,7 @@ PROPOSITION_6 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 6",
         statement="evaluations up to j_ε",
-        summary="evaluations until all points are ε-critical",
+        summary="evaluations until all points meet the tolerance",
     ),
     *count(
         "prop-6-repaired",
