@@ -1,4 +1,4 @@
-"""Whether a log's values are those of the problem."""
+"""Whether a log's values are those of the problem, and which of its points the problem allows."""
 
 import math
 from contextlib import suppress
@@ -11,6 +11,10 @@ from wcc.base.numbers import Array, to_floats
 from wcc.base.printing import show
 from wcc.logs import Log
 from wcc.problem import Problem
+from wcc.problem.box import read_box
+from wcc.problem.signs import with_signs
+from wcc.solver.layers.constraints import read_constraints
+from wcc.solver.objective import Objective
 from wcc.specification.rounding import Precision
 
 CLOSE = 1e-9  # two programs for one formula agree to this, against its usual size
@@ -38,7 +42,7 @@ def _moves_by(problem: Problem, x: Array, value: Array, precision: Precision) ->
     """How far the values move as the point does within its rounding."""
     offsets = np.diag([precision.x.error(abs(item)) for item in x])
     ends = np.array([[_value(problem, x + side * offset, len(value)) for side in (1, -1)] for offset in offsets])
-    return 2 * np.fmax.reduce(abs(ends - value), axis=1, initial=0).sum(axis=0)
+    return np.asarray(2 * np.fmax.reduce(abs(ends - value), axis=1, initial=0).sum(axis=0))
 
 
 def _first_difference(problem: Problem, log: Log, signs: Array, precision: Precision, rows: Array) -> int | None:
@@ -56,10 +60,12 @@ def _first_difference(problem: Problem, log: Log, signs: Array, precision: Preci
 
 
 def _usable_rows(log: Log, problem: Problem) -> Array:
+    if not log.x.size:
+        raise InputError(f"{log.source} holds values and no points, so it can't be compared with {problem.name}")
     n = len(problem.variables) or (log.x.shape[1] if problem.x0 is None else np.atleast_2d(problem.x0).shape[1])
     if n != log.x.shape[1]:
         raise InputError(f"the log has {log.x.shape[1]} variables, but {problem.name} has {n}; choose with --variables")
-    rows = np.flatnonzero((abs(log.fun) < np.inf).all(axis=1))
+    rows = np.flatnonzero(log.has_values)
     for row in rows[~(abs(log.x[rows]) < np.inf).all(axis=1)]:
         raise InputError(f"{log.place(row)} of {log.source} has values, but its point is not finite")
     return rows
@@ -72,8 +78,13 @@ def without_torn_row(log: Log, problem: Problem, signs: Array, precision: Precis
     last = np.intersect1d(_usable_rows(log, problem), len(log.x) - 1)
     if any(_first_difference(problem, log, way, precision, last) is None for way in (signs, abs(signs))):
         return replace(log, may_be_torn=False)
-    notes = (*log.notes, f"Line {log.lines[-1]}, the last, is cut short and is left out.")
-    return replace(log, x=log.x[:-1], fun=log.fun[:-1], lines=log.lines[:-1], notes=notes, may_be_torn=False)
+    note = f"Line {log.lines[-1]}, the last, is cut short and is left out."
+    return log.taking(np.arange(len(log.x) - 1)).noting(note)
+
+
+def has_values_of(problem: Problem, log: Log, signs: Array, precision: Precision) -> bool:
+    """Whether the log's values, each times its sign, are the problem's."""
+    return _first_difference(problem, log, signs, precision, _usable_rows(log, problem)) is None
 
 
 def agreeing(problem: Problem, log: Log, signs: Array, precision: Precision) -> Problem:
@@ -88,7 +99,7 @@ def agreeing(problem: Problem, log: Log, signs: Array, precision: Precision) -> 
     if (signs < 0).any():
         other = _first_difference(problem, log, abs(signs), precision, rows)
         if other is None:
-            return _with_signs(problem, signs)
+            return with_signs(problem, signs)
         row = max(row, other)
     x, logged = to_floats(log.x[row]), to_floats(log.fun[row])
     true, advice = _value(problem, x, len(signs)), ""
@@ -104,17 +115,27 @@ def agreeing(problem: Problem, log: Log, signs: Array, precision: Precision) -> 
     )
 
 
-def _with_signs(problem: Problem, signs: Array) -> Problem:
-    def gradient(x: Array) -> Array:
-        return problem.gradients(x[None], len(signs))[0] * signs[:, None]
+def within_limits(log: Log, problem: Problem, precision: Precision) -> Log:
+    """The log in which a point is infeasible if it breaks the problem's bounds or constraints by more than rounding."""
+    x, n = to_floats(log.x), log.x.shape[1]
+    box = read_box(problem.algorithm.get("bounds", problem.bounds), n, exact=False)
+    constraints = read_constraints([problem.constraints, problem.algorithm.get("constraints")], (), n)
+    if box is None and constraints is None:
+        return log
+    errors = np.maximum(precision.x.relative * abs(x), precision.x.absolute)
+    infeasible = np.zeros(len(x), dtype=bool)
+    if box is not None:
+        infeasible |= ((x + errors < box.low) | (x - errors > box.high)).any(axis=1)
+    if constraints is not None:
+        called = Objective(constraints, exact=False, reject_errors=False, role="constraint")
 
-    return Problem(
-        lambda x: problem.value(x) * signs,
-        problem.x0,
-        gradient=gradient if problem.has_gradients else None,
-        lipschitz=problem.lipschitz,
-        bounds=problem.bounds,
-        name=problem.name,
-        variables=problem.variables,
-        algorithm=problem.algorithm,
-    )
+        def excesses(point: Array) -> Array:
+            return np.array(called.values(point))
+
+        for row in np.flatnonzero(~infeasible & np.isfinite(x).all(axis=1)):
+            if not ((values := excesses(x[row])) <= 0).all():
+                offsets = np.diag(errors[row]) if precision.x.digits else ()
+                slack = sum(abs(excesses(x[row] + offset) - values) for offset in offsets)
+                infeasible[row] = not (values <= slack).all()
+    note = f"The points that break the bounds or the constraints of {problem.name} count as infeasible."
+    return log.ruling_out(infeasible).noting(note) if infeasible.any() else log

@@ -5,23 +5,25 @@ from typing import Any
 
 import numpy as np
 
-from wcc.auditing.agreement import agreeing, without_torn_row
+from wcc.auditing.agreement import agreeing, has_values_of, within_limits, without_torn_row
 from wcc.auditing.conformity import conformity
 from wcc.auditing.progress import progress_of
 from wcc.auditing.report import Audit
 from wcc.auditing.requests import read_request
 from wcc.base.errors import InputError, brief
-from wcc.base.numbers import to_floats
+from wcc.base.numbers import Array, to_floats
 from wcc.base.reading import read_count, read_flag
 from wcc.claims.analysis import read_analysis
 from wcc.claims.library import analysis_options, read_theory
 from wcc.loading import load_problem, merged
 from wcc.logs import Columns, Log, read_log
+from wcc.logs.log import Role
 from wcc.measures.criticality import mu as least_norms
 from wcc.measures.logged import LoggedCriticality
 from wcc.problem import Problem
+from wcc.problem.signs import with_signs
 from wcc.solver import Method
-from wcc.specification.rounding import precision_of
+from wcc.specification.rounding import Precision, precision_of
 from wcc.verification import verify
 
 
@@ -33,6 +35,8 @@ def audit(
     *,
     variables: object = None,
     objectives: object = None,
+    constraints: object = None,
+    run: object = None,
     maximize: object = None,
     digits: int | None = None,
     reference_point: object = None,
@@ -43,7 +47,7 @@ def audit(
     Parameters
     ----------
     log : path, pair (X, F), `wcc.Recorder`, Optuna study, pandas table, or pymoo result with its history
-        A row an evaluation, in order. A file is a table in text, such as a CSV or NOMAD's history, or a checkpoint.
+        A row for each evaluation. A file may be a CSV, a checkpoint, or a log of NOMAD, COCO, IOH or Optuna.
     problem : anything that `wcc.load_problem` takes
         With it, the log's values are checked and μ is measured.
     eps : number or list
@@ -52,8 +56,12 @@ def audit(
         Replay its pseudocode on the log's own values. A log that conforms gets the whole of `wcc.verify`.
     variables, objectives : names, or positions from 1, as a list or as text such as "1-3"
         The columns of a table, where its header doesn't show them.
+    constraints : as ``variables``, or "none"
+        The columns that are at most 0 in a feasible row. No other row is on the front.
+    run : int or "all"
+        Which of a file's runs to read, from 1.
     maximize : True, or one boolean an objective
-        An Optuna study and a checkpoint say so themselves.
+        An Optuna study, a checkpoint and a problem's ``[algorithm]`` table say so themselves.
     digits : int
         The significant digits to which the log is right. By default they are read from its numbers.
     reference_point : array_like, shape (q,)
@@ -71,21 +79,25 @@ def audit(
     (False, 'Algorithm 3, line 8', ('theta = 0.25',))
     """
     loaded = None if problem is None else load_problem(problem)
-    read = read_log(log, _columns(loaded, variables, objectives))
-    if not (abs(read.fun) < np.inf).all(axis=1).any():
-        raise InputError(f"no evaluation of {read.source} has finite values")
+    read = read_log(log, _columns(loaded, Columns(variables, objectives, constraints=constraints, run=run)))
+    _require_values(read)
     signs = _signs(read, maximize)
     precision = precision_of(
         read.x, read.fun, read.is_printed, None if digits is None else read_count(digits, "digits", 1)
     )
     if loaded is not None:
         read = without_torn_row(read, loaded, signs, precision)
-        loaded = agreeing(loaded, read, signs, precision)
-    minimized = read if (signs > 0).all() else replace(read, fun=read.fun * signs)
+        if maximize is None and np.any(loaded.algorithm.get("maximize")):
+            loaded, signs = _as_the_problem_maximizes(loaded, read, precision)
+        else:
+            loaded = agreeing(loaded, read, signs, precision)
+    minimized = _minimized(read, signs)
     request = read_request(method, loaded, minimized, keywords)
     known = merged({} if loaded is None else loaded.analysis, {"eps": eps})
     tolerances = read_analysis({"eps": known["eps"]} if "eps" in known else {}, analysis_options(read_theory(None))).eps
-    progress = progress_of(minimized, reference_point, signs)
+    if loaded is not None:  # a replay still sees such points, since it must name the line that asked for them
+        _require_values(read := within_limits(read, loaded, precision))
+    progress = progress_of(_minimized(read, signs), reference_point, signs)
     mu = loaded and LoggedCriticality.of(read.x, progress.archive, lambda x: _mu(loaded, x, len(signs)))
     found = request and conformity(minimized, precision, request, loaded)
     verified = None
@@ -95,7 +107,31 @@ def audit(
     return Audit(read, signs, precision, progress, loaded, tolerances, mu or None, found or None, verified)
 
 
-def _mu(problem: Problem, points: np.ndarray, q: int) -> np.ndarray:
+def _require_values(log: Log) -> None:
+    if log.infeasible_count and not log.has_values.any():
+        names = ", ".join(log.named(Role.CONSTRAINT))
+        advice = f"; if {names} need not be at most 0, choose others or none with --constraints" if names else ""
+        raise InputError(f"no evaluation of {log.source} is feasible{advice}")
+    if not log.has_values.any():
+        raise InputError(f"no evaluation of {log.source} has finite values")
+
+
+def _minimized(log: Log, signs: Array) -> Log:
+    return log if (signs > 0).all() else replace(log, fun=log.fun * signs)
+
+
+def _as_the_problem_maximizes(problem: Problem, log: Log, precision: Precision) -> tuple[Problem, Array]:
+    """The problem to minimize, and the log's signs: a solver that only minimizes has logged the negatives."""
+    own = _signs(log, problem.algorithm["maximize"])
+    minimized = with_signs(problem, own)
+    for signs in (own, abs(own)) if log.maximize is None else (_signs(log, None),):
+        if has_values_of(minimized, log, signs, precision):
+            return minimized, signs
+    agreeing(problem, log, abs(own), precision)
+    raise InputError(f"{log.source} and {problem.name} maximize different objectives; say which with --maximize")
+
+
+def _mu(problem: Problem, points: Array, q: int) -> Array:
     """As `wcc.criticality`, without evaluating again what the log has."""
     with np.errstate(invalid="ignore"):
         gradients = to_floats(problem.gradients(points, q))
@@ -103,14 +139,14 @@ def _mu(problem: Problem, points: np.ndarray, q: int) -> np.ndarray:
     return np.where(is_finite, least_norms(np.where(is_finite[:, None, None], gradients, 0)), np.nan)
 
 
-def _columns(problem: Problem | None, variables: object, objectives: object) -> Columns:
+def _columns(problem: Problem | None, hints: Columns) -> Columns:
     if problem is None:
-        return Columns(variables, objectives)
+        return hints
     n = len(problem.variables) or (None if problem.x0 is None else np.atleast_2d(problem.x0).shape[1])
-    return Columns(variables, objectives, n, len(problem.objectives) or None, problem.variables)
+    return replace(hints, n=n, q=len(problem.objectives) or None, names=problem.variables)
 
 
-def _signs(log: Log, maximize: object) -> np.ndarray:
+def _signs(log: Log, maximize: object) -> Array:
     """−1 for each objective that is maximized."""
     q, given = log.fun.shape[1], (log.maximize or False) if maximize is None else maximize
     if isinstance(given, str):

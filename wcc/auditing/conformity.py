@@ -3,9 +3,12 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from wcc.auditing.fitting import Fitting
 from wcc.auditing.requests import Request
 from wcc.auditing.rerun import follow_own_code, rerun
+from wcc.base.numbers import Array
 from wcc.logs import Log
 from wcc.problem import Problem
 from wcc.solver import ListView, Method
@@ -18,27 +21,88 @@ from wcc.trace import Trace
 
 @dataclass(frozen=True, eq=False)
 class Conformity:
-    """``fits`` are the changes under which a log that departs would conform. One that conforms has a ``trace``."""
+    """``fits`` are the changes under which a log that departs would conform. One that conforms has a ``trace``.
+
+    ``repeats`` names the harmless evaluations that were passed over, in a sentence.
+    """
 
     method: Method
     found: Conformance
     fits: tuple[str, ...] = ()
     trace: Trace | None = None
     notes: tuple[str, ...] = ()
+    repeats: str = ""
 
 
 def conformity(log: Log, precision: Precision, request: Request, problem: Problem | None) -> Conformity:
     """``log`` is minimized. Only the trace of a rounded log calls the objective, for the digits that it lost."""
-    method, notes = request.method, []
+    if reason := _obstacle(log, request):
+        return Conformity(request.method, Conformance(0, undecided=reason))
+    kept, repeats = np.arange(len(log.x)), []
+    again = _repeated_starts(log, len(request.task().starts))
+    if len(again) and _replayed(log.taking(kept[: again[-1] + 1]), precision, request)[0].departure:
+        kept = np.delete(kept, again)
+        repeats.append(f"{_evaluations(log, again)} the start, which the pseudocode evaluates once.")
+    found = _as_it_stands(log.taking(kept), precision, request, problem)
+    if found.found.departure and found.found.evaluations == len(kept) - 1 and _ends_with_its_answer(log):
+        kept = kept[:-1]
+        repeats.append(f"{_evaluations(log, np.array([-1]))} a non-dominated point, once the run has ended.")
+        found = _as_it_stands(log.taking(kept), precision, request, problem)
+    if not repeats:
+        return found
+    # The findings count the rows that were kept, and the report counts as the log does.
+    departure, followed = found.found.departure, int(np.append(kept, len(log.x))[found.found.evaluations])
+    departure = departure and replace(departure, evaluation=int(kept[min(departure.evaluation, len(kept)) - 1]) + 1)
+    words = " ".join([*repeats, "The replay passes over that, and the trace leaves it out."])
+    notes = found.notes if found.found.conforms and followed == len(log.x) else (words, *found.notes)
+    return replace(
+        found, found=replace(found.found, evaluations=followed, departure=departure), notes=notes, repeats=words
+    )
+
+
+def _obstacle(log: Log, request: Request) -> str:
+    """Why no replay can tell; empty if one can."""
     if request.layers:
-        reason = f"The pseudocode has nothing for the run's settings {', '.join(request.layers)}."
-        return Conformity(method, Conformance(0, undecided=reason))
+        return f"The pseudocode has nothing for the run's settings {', '.join(request.layers)}."
+    if not log.in_time_order:
+        return "A replay needs the rows in the order of time."
+    if log.nfev > len(log.x):
+        return f"A replay needs every evaluation, and the log has {len(log.x):,} of {log.nfev:,}."
+    return ""
+
+
+def _evaluations(log: Log, rows: Array) -> str:
+    first, last = log.numbers[rows[[0, -1]]]
+    return f"Evaluation {first} repeats" if first == last else f"Evaluations {first} to {last} repeat"
+
+
+def _repeated_starts(log: Log, starts: int) -> Array:
+    """The rows straight after the start points that have the point and the values of one of them."""
+    rows, end = np.hstack([log.x, log.fun]), starts
+    while end < len(rows) and (rows[:starts] == rows[end]).all(axis=1).any():
+        end += 1
+    return np.arange(starts, end)
+
+
+def _ends_with_its_answer(log: Log) -> bool:
+    """Whether the last row evaluates again a point that nothing dominates, as a program does to print its result."""
+    is_repeat = (log.x[:-1] == log.x[-1]).all(axis=1) & (log.fun[:-1] == log.fun[-1]).all(axis=1)
+    dominates = (log.fun <= log.fun[-1]).all(axis=1) & (log.fun < log.fun[-1]).any(axis=1)
+    return bool(is_repeat.any() and not dominates.any())
+
+
+def _replayed(log: Log, precision: Precision, request: Request) -> tuple[Conformance, Request, list[str]]:
+    """The finding, the request whose run the log is, and notes."""
     claimed = request.claimed()
     if claimed is None or (claimed.rules.selection == ANY and claimed.cache and not claimed.rules.every_centre):
-        found = follow_own_code(log, precision, request)
-        notes.append(f"The specification can't foresee the points of {method.title}, so its own code was replayed.")
-    else:
-        found, request, notes = _by_specification(log, precision, request, claimed)
+        note = f"The specification can't foresee the points of {request.method.title}, so its own code was replayed."
+        return follow_own_code(log, precision, request), request, [note]
+    return _by_specification(log, precision, request, claimed)
+
+
+def _as_it_stands(log: Log, precision: Precision, request: Request, problem: Problem | None) -> Conformity:
+    method, claimed = request.method, request.claimed()
+    found, request, notes = _replayed(log, precision, request)
     if found.conforms and claimed and found.evaluations <= len(claimed.starts) < len(log.x):
         found = replace(found, undecided="The first step is too small for the log's digits to show.")
     if not found.conforms:

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wcc.auditing.report import Audit
+from wcc.auditing.findings import Findings
 from wcc.base.numbers import Array
 from wcc.report.plots import front
 from wcc.report.plots.scaling import scaling_figure
@@ -15,8 +15,9 @@ FLOOR = 1e-8  # of the largest μ; a critical point would otherwise take the who
 PANEL = 2.35  # inches
 
 
-def figures_of(audit: Audit) -> dict[str, Figure]:
+def figures_of(audit: Findings) -> dict[str, Figure]:
     curves = [_hypervolume] * (audit.progress.hypervolume is not None) + [_criticality] * (audit.mu is not None)
+    curves = curves if audit.log.in_time_order else []
     with styled():
         figure = new_figure(PANEL * (1 + len(curves)), PANEL)
         first, *others = figure.subplots(1, 1 + len(curves), squeeze=False)[0]
@@ -29,7 +30,7 @@ def figures_of(audit: Audit) -> dict[str, Figure]:
             if ax.get_legend_handles_labels()[0]:
                 ax.legend(handlelength=1.4)
             label_log_axes(ax)
-    if audit.problem is None:
+    if audit.problem is None or not audit.scaling:
         return {"progress": figure}
     series = {"some point": audit.scaling["first_any"], "every point": audit.scaling["first_all"]}
     scaling = scaling_figure(series, title=audit.problem.name)
@@ -37,20 +38,20 @@ def figures_of(audit: Audit) -> dict[str, Figure]:
     return {"progress": figure, "scaling": scaling}
 
 
-def _steps(audit: Audit, ax: Axes, curve: Array, **style: object) -> None:
+def _steps(audit: Findings, ax: Axes, curve: Array, **style: object) -> None:
     shown = np.unique(np.geomspace(1, len(curve), MOST_STEPS).round().astype(int)) - 1
-    across = np.append(audit.progress.archive.rows[shown] + 1, audit.nfev)
+    across = np.append(audit.progress.archive.evaluations[shown], audit.nfev)
     ax.step(across, np.append(curve[shown], curve[-1]), where="post", **style)  # type: ignore[arg-type]
 
 
-def _hypervolume(audit: Audit, ax: Axes) -> None:
+def _hypervolume(audit: Findings, ax: Axes) -> None:
     assert audit.progress.hypervolume is not None
     _steps(audit, ax, audit.progress.hypervolume, color=BLUE)
     needed = audit.progress.evaluations_to(0.99)
     ax.set(ylabel="hypervolume", title=f"99% after {needed:,} evaluations" if needed else "")
 
 
-def _criticality(audit: Audit, ax: Axes) -> None:
+def _criticality(audit: Findings, ax: Axes) -> None:
     assert audit.mu is not None
     sizes = audit.mu.at_points[np.isfinite(audit.mu.at_points)]
     floor = FLOOR * (sizes.max(initial=0) or 1)

@@ -30,12 +30,12 @@ class Progress:
         """The fewest that gave this share of the last hypervolume."""
         if self.hypervolume is None or not self.hypervolume[-1] > 0:
             return None
-        return int(self.archive.rows[np.searchsorted(self.hypervolume, share * self.hypervolume[-1])]) + 1
+        return int(self.archive.evaluations[np.searchsorted(self.hypervolume, share * self.hypervolume[-1])])
 
 
 def progress_of(log: Log, reference_point: object, signs: Array) -> Progress:
     """``log`` is minimized, and ``reference_point`` in the user's signs."""
-    archive = Archive.of(log.fun)
+    archive = Archive.of(log.fun, log.counter)
     values = to_floats(log.fun[archive.rows])
     if reference_point is None:
         reference = _beyond(to_floats(log.fun[archive.front]), values)
@@ -50,14 +50,14 @@ def progress_of(log: Log, reference_point: object, signs: Array) -> Progress:
             hypervolume = np.cumsum(replay(values, reference, MOST_WORK).gains)
     except TooCostly:
         hypervolume = None
-    failures = int((~(abs(log.fun) < np.inf).all(axis=1)).sum())
-    return Progress(archive, reference, hypervolume, _repeats(log.x), failures)
+    failures = int((~log.has_values).sum()) - log.infeasible_count
+    return Progress(archive, reference, hypervolume, _repeats(log.x) if log.x.size else 0, failures)
 
 
 def _beyond(front: Array, earlier: Array) -> Array:
     """A front of one point has no range, so that of the points that led to it serves."""
     spans = [np.ptp(front, axis=0), np.ptp(earlier, axis=0), abs(front).max(axis=0)]
-    return front.max(axis=0) + MARGIN * np.select([span > 0 for span in spans], spans, 1.0)
+    return np.asarray(front.max(axis=0) + MARGIN * np.select([span > 0 for span in spans], spans, 1.0))
 
 
 def _repeats(x: Array) -> int:

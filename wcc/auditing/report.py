@@ -1,28 +1,15 @@
 """What `wcc.audit` returns."""
 
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wcc.auditing.conformity import Conformity
-from wcc.auditing.progress import Progress
+from wcc.auditing.findings import Findings
+from wcc.auditing.summary import as_text
 from wcc.base.files import PathLike
-from wcc.base.numbers import Array
 from wcc.base.serial import to_json
-from wcc.logs import Log
 from wcc.logs.recorder import write_csv
-from wcc.measures.fits import Series
-from wcc.measures.logged import LoggedCriticality
-from wcc.measures.tolerances import tolerances_between
-from wcc.problem import Problem
-from wcc.report import Report
-from wcc.specification import Departure
-from wcc.specification.rounding import Precision
-from wcc.trace import Trace
 from wcc.version import __version__
 
 if TYPE_CHECKING:
@@ -32,17 +19,10 @@ CURVE_POINTS = 100  # in the JSON; the attributes have them all
 FILES = ("front.csv", "progress.pdf", "progress.png", "scaling.pdf", "scaling.png")
 
 
-class Counts(NamedTuple):
-    """The fewest evaluations whose non-dominated points include one, or are only ones, with μ ≤ ε."""
+class Audit(Findings):
+    """What a log shows. Print it, read `to_dict`, or `save` its figures.
 
-    eps: Fraction
-    first_any: int | None
-    first_all: int | None
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Audit:
-    """What a log shows. Print it, read `to_dict`, or `save` its figures. Evaluations count from 1.
+    An evaluation's number is the log's own counter where it has one, and counts from 1.
 
     Attributes
     ----------
@@ -56,91 +36,11 @@ class Audit:
     ok : False if the log departs, or violates a statement that is held to be true
     """
 
-    log: Log
-    signs: Array
-    precision: Precision
-    progress: Progress
-    problem: Problem | None
-    eps: tuple[Fraction, ...]
-    mu: LoggedCriticality | None
-    conformity: Conformity | None
-    verification: Report | None
-
     def __str__(self) -> str:
-        from wcc.auditing.summary import as_text
-
         return as_text(self)
 
     def __repr__(self) -> str:
         return f"<Audit of {self.log.source}: {self.nfev} evaluations, {len(self.x)} non-dominated>"
-
-    @property
-    def nfev(self) -> int:
-        return len(self.log.x)
-
-    @property
-    def x(self) -> Array:
-        return self.log.x[self.progress.archive.front]
-
-    @property
-    def fun(self) -> Array:
-        return self.log.fun[self.progress.archive.front]
-
-    @property
-    def counts(self) -> list[Counts]:
-        return [Counts(eps, self.mu.first_any(eps), self.mu.first_all(eps)) for eps in self.eps if self.mu]
-
-    @property
-    def conforms(self) -> bool | None:
-        return self.conformity.found.conforms if self.conformity else None
-
-    @property
-    def departure(self) -> Departure | None:
-        return self.conformity.found.departure if self.conformity else None
-
-    @property
-    def fits(self) -> tuple[str, ...]:
-        return self.conformity.fits if self.conformity else ()
-
-    @property
-    def trace(self) -> Trace | None:
-        return self.conformity.trace if self.conformity else None
-
-    @property
-    def ok(self) -> bool:
-        return self.departure is None and (self.verification is None or self.verification.ok)
-
-    @cached_property
-    def scaling(self) -> dict[str, Series]:
-        """``first_any`` and ``first_all`` at tolerances that span what the log reached."""
-        if (mu := self.mu) is None:
-            return {}
-        start = next(iter(mu.at_points[np.isfinite(mu.at_points)]), 0)
-        series = {}
-        for name, quantity, measure, count in (
-            ("first_any", "nf_any", mu.best, mu.first_any),
-            ("first_all", "nf_all", mu.worst, mu.first_all),
-        ):
-            eps = tolerances_between(start, min(measure.min(), start))
-            series[name] = Series.of_run(quantity, eps, list(map(count, eps)), self.nfev)
-        return series
-
-    @property
-    def notes(self) -> list[str]:
-        """What was left out, assumed or estimated."""
-        notes = [*self.log.notes, *(self.conformity.notes if self.conformity else ())]
-        if self.log.may_be_torn:
-            notes.append("The last line has no ending; if it was cut short, its last number is wrong.")
-        is_optunas = any(name.startswith("values_") for name in self.log.objectives)
-        if is_optunas and self.log.maximize is None and (self.signs > 0).all():
-            notes.append("Optuna's export has no directions, so all objectives are minimized; --maximize changes that.")
-        if self.progress.hypervolume is None:
-            notes.append(f"The hypervolume in {len(self.signs)} objectives is past its limit of work, and is left out.")
-        if self.problem and not self.problem.has_gradients:
-            notes.append("The problem has no gradients, so μ is an estimate from differences.")
-        if self.problem and self.problem.bounds is not None:
-            notes.append("μ takes no account of the bounds, so it need not fall to 0 at a solution on one.")
-        return notes
 
     def to_dict(self) -> dict[str, Any]:
         """What ``wcc audit --json`` prints. docs/audit.md describes it."""
@@ -148,8 +48,9 @@ class Audit:
         changes = len(progress.archive.rows)
         spaced = np.geomspace if changes > CURVE_POINTS else np.linspace
         shown = np.unique(spaced(1, changes, CURVE_POINTS).round().astype(int))
-        curves = {"evaluations": progress.archive.rows + 1, "hypervolume": progress.hypervolume}
+        curves = {"evaluations": progress.archive.evaluations, "hypervolume": progress.hypervolume}
         curves |= {"best_mu": mu.best if mu else None, "worst_mu": mu.worst if mu else None}
+        curves = curves if self.log.in_time_order else dict.fromkeys(curves)
         return to_json({
             "wcc": __version__,
             "log": self.log.source,
@@ -159,11 +60,15 @@ class Audit:
             "maximize": self.signs < 0,
             "digits": self.precision.digits,
             "nfev": self.nfev,
+            "rows": len(self.log.x),
+            "columns": [{"name": name, "role": str(role)} for name, role in self.log.columns],
+            "in_time_order": self.log.in_time_order,
+            "infeasible": self.log.infeasible_count,
             "failures": progress.failures,
             "repeats": progress.repeats,
-            "repeat_share": progress.repeats / self.nfev,
+            "repeat_share": progress.repeats / len(self.log.x),
             "list_size": len(progress.archive.front),
-            "front": progress.archive.front + 1,
+            "front": self.log.numbers[progress.archive.front],
             "reference_point": progress.reference * self.signs,
             "hypervolume": None if progress.hypervolume is None else progress.hypervolume[-1],
             "curves": {name: None if curve is None else curve[shown - 1] for name, curve in curves.items()},

@@ -18,9 +18,10 @@ from wcc.problem import Problem
 from wcc.problem.box import read_starts
 from wcc.problem.model import AbsentProblem
 from wcc.solver import Method
-from wcc.solver.api import KEYWORDS, Task, read_task, require_keywords
+from wcc.solver.api import KEYWORDS, read_task, require_keywords
 from wcc.solver.directions import read_directions
 from wcc.solver.settings import usable_by
+from wcc.solver.task import Task
 from wcc.specification.logged import Claimed
 from wcc.specification.record import Asked
 from wcc.specification.rules import coordinate_directions, read_rules
@@ -86,6 +87,8 @@ def read_request(named: object, problem: Problem | None, log: Log, given: Mappin
     defaults = merged({} if problem is None else {"bounds": problem.bounds, **problem.algorithm}, _stored(log, method))
     keywords = merged({"x0": _starts(log, problem)}, usable_by(method, defaults), of_run)
     layers = tuple(name for name in LAYERS if keywords.pop(name, None) is not None or log.settings.get(name))
+    if not layers and (log.infeasible_count or (problem is not None and problem.constraints is not None)):
+        layers = ("constraints",)
     keywords = {name: value for name, value in keywords.items() if name not in (*_NO_MATTER, "method", "maximize")}
     for_verify = {name: value for name, value in given.items() if name not in of_run}
     return Request(method, keywords | {"exact": log.x.dtype == object}, for_verify, {}, layers)
@@ -93,6 +96,8 @@ def read_request(named: object, problem: Problem | None, log: Log, given: Mappin
 
 def _starts(log: Log, problem: Problem | None) -> np.ndarray:
     """The log's first row; or the problem's own start points, which have all their digits, if it begins with them."""
+    if not log.x.size:
+        raise InputError(f"{log.source} holds no points, and a replay needs them")
     if not (abs(log.x[0]) < np.inf).all():
         raise InputError(f"the first row of {log.source} is the start, but its point is not finite")
     if problem is not None and problem.x0 is not None:

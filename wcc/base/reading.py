@@ -15,8 +15,25 @@ from wcc.base.printing import show
 
 MOST_SEEDS = 100_000
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐‑﹣－", "-"))
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: ord(" ")}
+_DISPLAYS = {
+    r"[\d.]+e[-+]\d+\s*\*": "is MATLAB's common factor for the numbers below it",
+    r"Columns? \d+( (through|and) \d+)?:?": "shows that MATLAB has broken the rows into blocks",
+    r"(\.\.\.?|…|⋮)([\s,]+(\.\.\.?|…|⋮))*,?": "shows that rows were left out for display",
+}
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?"
 _RATIO = re.compile(rf"([-+]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)
+
+
+def display_fault(line: str) -> str:
+    """Why this line shows that the numbers around it were printed for the eye; empty if it doesn't.
+
+    >>> bool(display_fault("   1.0e+03 *")), bool(display_fault("1.0e+03 2"))
+    (True, False)
+    """
+    text = line.strip()
+    why = next((why for pattern, why in _DISPLAYS.items() if re.fullmatch(pattern, text)), "")
+    return why and f"{brief(text)} {why}; print every number in full, as fprintf('%.17g ', values) does"
 
 
 def _parse(text: str, name: str) -> Fraction:

@@ -10,17 +10,21 @@ from wcc.cli import options as flag
 from wcc.cli.terminal import VIOLATED, print_json, print_text, progress
 
 _COLUMNS = "Their columns, by name or by position from 1, as in 1-3."
+_CONSTRAINTS = "The columns that are at most 0 in a feasible row, or none."
+_RUN = "Which of the file's runs to read, from 1; all reads them as one."
 _MAXIMIZE = "The objectives that the log maximizes: names, numbers from 1, or all."
 
 
 def audit(
     log: Annotated[
-        Path, typer.Argument(help="A table with a row an evaluation (CSV, NOMAD, Optuna), or a checkpoint.")
+        Path, typer.Argument(help="A table with a row an evaluation (CSV, NOMAD, COCO, IOH, Optuna), or a checkpoint.")
     ],
     problem: Annotated[str | None, typer.Option("--problem", metavar="PROBLEM", help=flag.PROBLEM_HELP)] = None,
     eps: flag.Eps = None,
     variables: Annotated[str | None, typer.Option(metavar="COLUMNS", help=_COLUMNS)] = None,
     objectives: Annotated[str | None, typer.Option(metavar="COLUMNS", help=_COLUMNS)] = None,
+    constraints: Annotated[str | None, typer.Option(metavar="COLUMNS", help=_CONSTRAINTS)] = None,
+    run: Annotated[str | None, typer.Option(metavar="NUMBER", help=_RUN)] = None,
     maximize: Annotated[str | None, typer.Option(metavar="LIST", help=_MAXIMIZE)] = None,
     digits: Annotated[int | None, typer.Option(metavar="COUNT", help="The digits to which the log is right.")] = None,
     reference_point: Annotated[str | None, typer.Option(metavar="LIST", help="For the hypervolume.")] = None,
@@ -70,6 +74,8 @@ def audit(
             eps,
             variables=variables,
             objectives=objectives,
+            constraints=constraints,
+            run=run,
             maximize=maximize,
             digits=digits,
             reference_point=flag.read_list(reference_point, "reference_point"),

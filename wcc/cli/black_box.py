@@ -25,6 +25,8 @@ Constraints = Annotated[
 Workers = Annotated[str | None, typer.Option(metavar="COUNT", help="How many evaluations run at once.")]
 BatchSize = Annotated[str | None, typer.Option(metavar="COUNT", help="The points in a batch; by default --workers.")]
 WarmStart = Annotated[Path | None, typer.Option(metavar="FILE", help="A checkpoint or a log to start from.")]
+WarmColumns = Annotated[str | None, typer.Option(metavar="COLUMNS", help="Those of the log, as for wcc audit.")]
+WarmRun = Annotated[str | None, typer.Option(metavar="NUMBER", help="Which of the log's runs, from 1, or all.")]
 
 IsProgram = Annotated[bool, typer.Option("--program", help="Run PROBLEM as a program; put -- before it.")]
 Timeout = Annotated[str | None, typer.Option(metavar="SECONDS", help="For each call of it; 600 by default.")]
@@ -109,6 +111,17 @@ def _constraints(text: str | None) -> object:
     return found
 
 
+def _warm_start(flags: Mapping[str, Any]) -> object:
+    from wcc.solver.layers.warm_start import KEYS
+
+    hints = {key: given for key in KEYS if (given := flags.get(f"warm_start_{key}")) is not None}
+    if flags["warm_start"] is None:
+        for key in hints:
+            raise InputError(f"--warm-start-{key} is about a log; name that with --warm-start")
+        return None
+    return {"log": fixed(flags["warm_start"]), **hints}
+
+
 def keywords(problem: "Problem", flags: Mapping[str, Any]) -> dict[str, object]:
     """The keywords of `wcc.minimize` that these flags stand for. None is one that wasn't given."""
     if flags["args"] is not None and flags["program"]:
@@ -120,5 +133,5 @@ def keywords(problem: "Problem", flags: Mapping[str, Any]) -> dict[str, object]:
         "constraints": _constraints(flags["constraints"]),
         "workers": flags["workers"],
         "batch_size": flags["batch_size"],
-        "warm_start": flags["warm_start"] and fixed(flags["warm_start"]),
+        "warm_start": _warm_start(flags),
     }

@@ -1,7 +1,9 @@
 """Numbers as programs and spreadsheets write them."""
 
+import itertools
 import math
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 
 from wcc.base.reading import MINUS_SIGNS
@@ -57,6 +59,12 @@ def marks_of(cell: str) -> str:
         return True
 
     return "".join(filter(reads, ".,"))
+
+
+def is_counter(cells: Sequence[str]) -> bool:
+    """Whether these are 1, 2, 3, …, from any start."""
+    texts = [cell.strip(' "') for cell in cells]
+    return all(map(str.isdecimal, texts)) and all(int(b) == int(a) + 1 for a, b in itertools.pairwise(texts))
 
 
 def is_number(cell: str) -> bool:

@@ -1,66 +1,47 @@
-"""Which columns are the variables, and which the objectives."""
+"""The role of each column of a table. This is the only place that decides it.
+
+The user's flags come first, then the problem's names, then the usual names, and last the problem's sizes.
+"""
 
 import itertools
 import numbers
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from wcc.base.errors import InputError, brief, unknown
+from wcc.logs import names as usual
+from wcc.logs.layout import Layout
 from wcc.logs.log import Columns
-
-_INDEX = r"[ _.-]?[\[({]?(\d+)[\])}]?(?: ?[\[(].*[\])])?"  # with a unit after it, if any
-_VARIABLES = [rf"(?:x|var|variable|param|parameter|input){_INDEX}", r"params[ _](.+)", r"([xyz])"]
-_OBJECTIVES = [rf"(?:f|obj|objective|fun|fval|output){_INDEX}", r"values[ _](\d+)", r"values[ _].+()", rf"y{_INDEX}"]
-_OBJECTIVES += [r"(?:f|f\(x\)|obj|objective|fun|fval|value)()"]
-_BOOKKEEPING = re.compile(
-    r"|#|i|k|id|no|nr|row|index|number|trial|seed|run|nf|nfev|bbe|(n_?)?(eval|it|iter|gen)(s|uation|ation|eration)?"
-    r"|unnamed.*|.*(time|duration|elapsed|seconds).*"
-)
-_FLAGS = "--variables and --objectives (variables= and objectives= in Python)"
+from wcc.logs.names import is_named, is_numbered, spelling
 
 
-class Chosen(NamedTuple):
+@dataclass(frozen=True)
+class Chosen:
+    """Positions from 0. The last three are settled only when all their values are known."""
+
     variables: list[int]
     objectives: list[int]
+    constraints: list[int]
+    statuses: list[int]
+    runs: list[int]
+    counter: int | None
+    iteration: int | None
+    perhaps_constraints: list[int]
 
 
-def _spelling(name: str) -> str:
-    return " ".join(name.lower().translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")).split())
-
-
-def is_known_name(name: str) -> bool:
-    return any(re.fullmatch(pattern, _spelling(name)) for pattern in (*_VARIABLES, *_OBJECTIVES))
-
-
-def is_counter(cells: Sequence[str]) -> bool:
-    """Whether these are 1, 2, 3, …, from any start."""
-    texts = [cell.strip(' "') for cell in cells]
-    return all(map(str.isdecimal, texts)) and all(int(b) == int(a) + 1 for a, b in itertools.pairwise(texts))
-
-
-def _by_pattern(names: Sequence[str], patterns: list[str], taken: Sequence[int]) -> list[int]:
-    """The columns of the first pattern that any name has, with x2 before x10."""
-    for pattern in patterns:
-        matches = {i: re.fullmatch(pattern, _spelling(name)) for i, name in enumerate(names) if i not in taken}
-        keys = {i: re.sub(r"\d+", lambda digits: digits[0].zfill(12), m[1]) for i, m in matches.items() if m}
-        for a, b in itertools.pairwise(ordered := sorted(keys, key=keys.__getitem__)):
-            if keys[a] == keys[b] and (keys[a] or names[a] == names[b]):
-                raise InputError(f"columns {a + 1} and {b + 1} are both {brief(names[b])}; choose with {_FLAGS}")
-        if ordered:
-            return ordered
-    return []
-
-
-def _by_request(request: object, names: Sequence[str], flag: str) -> list[int]:
-    items = [request] if isinstance(request, numbers.Integral) or request in names else request
-    items = items.split(",") if isinstance(items, str) else items
+def _requested(request: object, names: Sequence[str], hint: str, asked: Columns) -> list[int]:
+    if request is None or (hint in ("constraints", "variables") and str(request).lower() in ("none", "[]", "()")):
+        return []
+    flag = f"--{'warm-start-' * asked.is_warm_start}{hint}"
+    is_one = isinstance(request, numbers.Integral) or (isinstance(request, str) and request in names)
+    items = [request] if is_one else request.split(",") if isinstance(request, str) else request
     if not isinstance(items, Sequence) or not items:
         raise InputError(f"{flag} = {brief(request)} must be names or positions of columns, such as x,y or 1-3")
-    spellings, chosen = list(map(_spelling, names)), []
+    spellings, chosen = list(map(spelling, names)), []
     for item in items:
-        for prefix in ("", "params_", "values_") if isinstance(item, str) else ():
-            if spellings.count(name := prefix + _spelling(item)) == 1 and not item.strip().isdecimal():
+        for prefix in ("", "params_", "values_", "user_attrs_") if isinstance(item, str) else ():
+            if spellings.count(name := prefix + spelling(item)) == 1 and not item.strip().isdecimal():
                 chosen.append(spellings.index(name))
                 break
         else:
@@ -74,47 +55,192 @@ def _by_request(request: object, names: Sequence[str], flag: str) -> list[int]:
     return chosen
 
 
-def _as_the_problem_names(names: Sequence[str], wanted: Sequence[str]) -> list[int]:
-    bare = [re.sub(r"^params_|[\s_\[\]()]", "", name) for name in names]
-    wanted = [re.sub(r"[\s_\[\]()]", "", name) for name in wanted]
-    return [bare.index(name) for name in wanted] if all(bare.count(name) == 1 for name in wanted) else []
+def _bare(name: str) -> str:
+    return re.sub(r"^params_| ?[\[(]\D*[\])]$|[\s_\[\]()]", "", name)
 
 
-def choose_columns(names: Sequence[str], numeric: list[int], counts_rows: bool, asked: Columns) -> Chosen:
-    """``names`` are empty where there is no header. ``counts_rows`` is whether the first column is 1, 2, 3, …"""
-    variables = [] if asked.variables is None else _by_request(asked.variables, names, "--variables")
-    objectives = [] if asked.objectives is None else _by_request(asked.objectives, names, "--objectives")
-    if not variables:
-        by_pattern = _by_pattern(names, _VARIABLES, objectives)
-        variables = _as_the_problem_names(names, asked.names) or by_pattern
-        variables = by_pattern if len(by_pattern) > len(variables) else variables
-    objectives = objectives or _by_pattern(names, _OBJECTIVES, variables)
-    rest = [i for i in numeric if i not in variables + objectives]
-    if any(names):
-        rest = [i for i in rest if not _BOOKKEEPING.fullmatch(_spelling(names[i]))]
-    n, q = len(variables) or asked.n, len(objectives) or asked.q
-    missing = (0 if variables else n or 0) + (0 if objectives else q or 0)
-    if counts_rows and rest[:1] == [0] and (len(rest) > missing or not (n and q)):
-        if not (variables and objectives) and not (n and q) and not any(names):
-            raise InputError(f"the first column may count the rows or be a variable; say which with {_FLAGS}")
-        rest = rest[1:]
-    settled = len(rest) == missing if n and q else bool(objectives or asked.variables is not None or not variables)
-    if not (variables and objectives):
-        if not settled or not (n or q) or len(rest) < missing + (not (n and q)):
-            raise InputError(_unsettled(names, variables, objectives, asked))
-        count = 0 if variables else n or len(rest) - missing
-        variables, objectives = variables or rest[:count], objectives or rest[count:]
-    if len({*variables, *objectives}) != len(variables) + len(objectives):
-        raise InputError(f"a column is chosen twice by {_FLAGS}")
-    return Chosen(variables, objectives)
+def as_the_problem_names(names: Sequence[str], wanted: Sequence[str]) -> list[int]:
+    """The position of each wanted name, whatever its case or unit; none unless all are there."""
+    for fold in (str, spelling):
+        bare, sought = ([_bare(fold(name)) for name in some] for some in (names, wanted))
+        if all(bare.count(name) == 1 for name in sought) and len(set(sought)) == len(sought):
+            return [bare.index(name) for name in sought]
+    return []
 
 
-def _unsettled(names: Sequence[str], variables: list[int], objectives: list[int], asked: Columns) -> str:
-    listed = brief(", ".join(name or "(no name)" for name in names), 100).strip("'")
-    has = f"its columns are {listed}" if any(names) else f"it has {len(names)} columns and no header"
-    if asked.n and asked.q:
-        has += f", and the problem has {asked.n} variables and {asked.q} objectives"
-    if variables or objectives:
-        what = "objectives" if variables else "variables"
-        return f"can't tell which columns are the {what} ({has}); name them with --{what} ({what}= in Python)"
-    return f"can't tell the variables from the objectives ({has}); give {_FLAGS}, as names or as in --variables 1-2"
+class _Choice:
+    """Hands out the columns, each once. ``free`` are those that have no role yet."""
+
+    def __init__(self, layout: Layout, asked: Columns) -> None:
+        self.layout, self.asked, self.header = layout, asked, layout.header or ("",) * layout.width
+        self.has_names = any(name and not is_named(name, usual.MEANINGLESS) for name in self.header)
+        self.names = self.header if self.has_names else ("",) * layout.width
+        self.free = list(range(layout.width))
+        self.both_flags = asked.flags("variables", "objectives")
+
+    def take(self, columns: Sequence[int]) -> list[int]:
+        for column in columns:
+            if column not in self.free:
+                raise InputError(f"column {column + 1} is chosen twice; a column can have one role only")
+            self.free.remove(column)
+        return list(columns)
+
+    def requested(self, hint: str) -> list[int]:
+        return self.take(_requested(getattr(self.asked, hint), self.header, hint, self.asked))
+
+    def named(self, *patterns: str) -> list[int]:
+        return [i for i in self.free if self.has_names and is_named(self.names[i], *patterns)]
+
+    def in_order(self, patterns: Sequence[str]) -> list[int]:
+        """The columns of the first pattern that any name has, with x2 before x10."""
+        for pattern in patterns:
+            keys = {i: match[1] for i in self.free if (match := re.fullmatch(pattern, spelling(self.names[i])))}
+            if pattern.startswith("values") and set(keys.values()) != set(map(str, range(len(keys)))):
+                keys = dict.fromkeys(keys, "")  # Optuna's metrics have names, and stand in the study's order
+            keys = {i: re.sub(r"\d+", lambda digits: digits[0].zfill(12), key) for i, key in keys.items()}
+            for a, b in itertools.pairwise(ordered := sorted(keys, key=keys.__getitem__)):
+                if keys[a] == keys[b] and (keys[a] or self.names[a] == self.names[b]):
+                    twice = f"columns {a + 1} and {b + 1} are both {brief(self.names[b])}"
+                    raise InputError(f"{twice}; choose with {self.both_flags}")
+            if ordered:
+                return ordered
+        return []
+
+    def variables_by_name(self) -> list[int]:
+        free = [name if i in self.free else "" for i, name in enumerate(self.header)]
+        by_problem, by_pattern = as_the_problem_names(free, self.asked.names), self.in_order(usual.VARIABLES)
+        return self.take(
+            by_pattern if len(by_pattern) > len(by_problem) and set(by_problem) <= set(by_pattern) else by_problem
+        )
+
+    def whole_numbers(self, column: int) -> list[int]:
+        """The sampled cells of a column, if all are written as whole numbers."""
+        cells = [row[column].strip(' "') for row in self.layout.rows]
+        return list(map(int, cells)) if all(cell.isdecimal() and len(cell) < 10 for cell in cells) else []
+
+    def counter_by_place(self, is_settled: bool, missing: int) -> list[int]:
+        """The first column, if it has no telling name, is not needed for anything else, and may count."""
+        counts = self.whole_numbers(0) if 0 in self.free else []
+        if not counts or (self.has_names and not is_named(self.names[0], "[ikn]")):
+            return []
+        is_known = bool(self.asked.n and self.asked.q)
+        rises = all(b > a or b == min(counts) != a for a, b in itertools.pairwise(counts))
+        is_shuffled = len(counts) > 3 and sorted(counts) == list(range(min(counts), min(counts) + len(counts)))
+        if is_settled or not ((rises and len(counts) > 2) or is_shuffled):
+            return self.take([0]) if is_settled else []
+        if is_known or (self.has_names and missing):
+            return self.take([0]) if len(self.rest()) > missing else []
+        if self.has_names or len(counts) > 3 or counts[0] == 1:
+            raise InputError(f"the first column may count the rows or be a variable; say which with {self.both_flags}")
+        return []
+
+    def rest(self) -> list[int]:
+        """The columns of numbers that may yet be variables or objectives."""
+        bookkeeping = self.named(usual.BOOKKEEPING)
+        return [i for i in self.free if i in self.layout.numeric and i not in bookkeeping]
+
+    def complete(self, variables: list[int], objectives: list[int]) -> tuple[list[int], list[int]]:
+        """Fill what the names left open from the other columns, if there is only one way to."""
+        asked, rest = self.asked, self.rest()
+        sure = [i for i in rest if i not in self.named(usual.PERHAPS_BOOKKEEPING)]
+        n = len(variables) if asked.variables is not None else asked.n or len(variables) or None
+        q = len(objectives) if asked.objectives is not None else asked.q or len(objectives) or None
+        if variables and objectives and (n, q) != (len(variables), len(objectives)):
+            lacking = (n or 0) - len(variables), (q or 0) - len(objectives)
+            if min(lacking) < 0 or sum(lacking) != len(sure):
+                return variables, objectives  # the caller compares the sizes with the problem's
+            more = self.take(sure)
+            return self.joined(variables, more[: lacking[0]]), self.joined(objectives, more[lacking[0] :])
+        if objectives and (variables or n == 0 or not rest):
+            return variables, objectives
+        if objectives:
+            return self.take(self.variables_among(rest, sure, objectives, n)), objectives
+        if asked.variables is not None or (variables and q):
+            found = self.only_way([rest, sure], q) if q or rest == sure else []
+            return variables, self.take(found or self.fail(variables, objectives))
+        if variables or not (n or q) or (not (n and q) and rest != sure):
+            self.fail(variables, objectives)
+        found = self.only_way([rest, sure], n + q if n and q else None)
+        count = n or len(found) - (q or 0)
+        if not 0 < count < len(found) or not set(self.named(usual.LETTER)) <= set(found[:count]):
+            self.fail(variables, objectives)
+        return self.take(found[:count]), self.take(found[count:])
+
+    @staticmethod
+    def joined(named: list[int], more: list[int]) -> list[int]:
+        return sorted(named + more) if more else named
+
+    @staticmethod
+    def only_way(ways: list[list[int]], count: int | None) -> list[int]:
+        return next((way for way in ways if count in (None, len(way))), [])
+
+    def variables_among(self, rest: list[int], sure: list[int], objectives: list[int], n: int | None) -> list[int]:
+        letters, before = self.in_order([usual.LETTER]), [i for i in rest if i < min(objectives)]
+        if n:
+            found = self.only_way([letters, rest, sure, before], n)
+        elif letters and all(i in letters or i > max(objectives) for i in sure):
+            found = letters
+        else:
+            # A column k of fractions counts nothing, but any other such name leaves a doubt.
+            doubts = [i for i in rest if i not in sure and (len(self.names[i]) > 1 or self.whole_numbers(i))]
+            found = [] if doubts or 0 < len(before) < len(rest) else rest
+        return found or self.fail([], objectives)
+
+    def fail(self, variables: list[int], objectives: list[int]) -> list[int]:
+        asked, listed = self.asked, brief(", ".join(name or "(no name)" for name in self.header), 100).strip("'")
+        has = f"its columns are {listed}" if any(self.header) else f"it has {len(self.header)} columns and no header"
+        if asked.n and asked.q:
+            has += f", and the problem has {asked.n} variables and {asked.q} objectives"
+        others = f", and any constraints with {asked.flags('constraints')}" * (asked.constraints is None)
+        if variables or objectives:
+            what = "objectives" if variables else "variables"
+            raise InputError(f"can't tell which columns are the {what} ({has}); name them with {asked.flags(what)}")
+        raise InputError(
+            f"can't tell the variables from the objectives ({has}); give them, as names or as positions such as 1-2, "
+            f"with {self.both_flags}{others}"
+        )
+
+    def require_order(self, variables: list[int]) -> None:
+        """Columns that are taken by position must not contradict the problem's names."""
+        own = tuple(self.header[i] for i in variables)
+        found, wanted = ([_bare(spelling(name)) for name in some] for some in (own, self.asked.names))
+        for place, name in enumerate(found if len(found) == len(wanted) and not is_numbered(own) else ()):
+            if name in wanted and wanted[place] != name:
+                raise InputError(
+                    f"only some of its columns have the names of the problem's variables, "
+                    f"{brief(', '.join(self.asked.names))}; put them in order with {self.asked.flags('variables')}"
+                )
+
+
+def choose_columns(layout: Layout, asked: Columns) -> Chosen:
+    """Raises `InputError`, with the flag that decides, if the variables or the objectives are in doubt."""
+    choice, guesses_constraints = _Choice(layout, asked), asked.constraints is None
+    variables, objectives, constraints = map(choice.requested, ("variables", "objectives", "constraints"))
+    variables = choice.variables_by_name() if asked.variables is None else variables
+    objectives = objectives or choice.take(choice.in_order(usual.OBJECTIVES))
+    verdicts = [i for i in constraints if is_named(choice.names[i], usual.FEASIBLE, usual.INFEASIBLE)]
+    if guesses_constraints:
+        constraints = choice.take(choice.named(usual.CONSTRAINT))
+    if guesses_constraints or constraints:
+        verdicts += choice.take(choice.named(usual.FEASIBLE, usual.INFEASIBLE))
+    states = [i for i in choice.named(usual.STATE) if i not in layout.numeric]
+    statuses = verdicts + choice.take(states + choice.named(usual.FAILED))
+    counters = [
+        i for pattern in (*usual.COUNTERS, usual.ROW_LABEL) for i in choice.named(pattern) if i in layout.numeric
+    ]
+    missing = (0 if variables else asked.n or 0) + (0 if objectives else asked.q or 0)
+    counters = choice.take(counters[:1]) or choice.counter_by_place(bool(variables and objectives), missing)
+    variables, objectives = choice.complete(variables, objectives)
+    if asked.variables is None:
+        choice.require_order(variables)
+    trailing = [i for i in choice.rest() if i > max(objectives) and not choice.has_names]
+    return Chosen(
+        variables,
+        objectives,
+        [i for i in constraints if i not in verdicts],
+        statuses,
+        choice.named(usual.RUN),
+        next(iter(counters), None),
+        next((i for i in choice.named(usual.ITERATION) if i in layout.numeric), None),
+        [i for i in choice.named(usual.PERHAPS_CONSTRAINT) + trailing if i in layout.numeric and guesses_constraints],
+    )

@@ -5,10 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
-from wcc.logs.cells import is_number, marks_of
-from wcc.logs.columns import is_counter, is_known_name
+from wcc.logs.cells import is_counter, is_number, marks_of
+from wcc.logs.names import is_known_name
 
 Split: TypeAlias = Callable[[str], list[str]]
 COMMENT = ("#", "%", "!", "//")
@@ -34,6 +35,10 @@ def _loosely(line: str) -> list[str]:
     return [line] if is_accounts else [cell for cell in _LOOSE.split(line) if cell]
 
 
+def _at_gaps(line: str) -> list[str]:
+    return re.split(r"\s{2,}", line.strip())
+
+
 SPLITS: tuple[Split, ...] = (*map(_delimited, ";\t|,"), str.split, _loosely)
 
 
@@ -50,7 +55,12 @@ class Layout:
     def width(self) -> int:
         return len(self.rows[0])
 
-    @property
+    def is_header(self, line: str) -> bool:
+        """Whether this line says again what the header does, with or without a comment's mark."""
+        names = [name for name in map(_name, _LOOSE.split(" ".join(self.header))) if name]
+        return bool(names) and [name for name in map(_name, _LOOSE.split(line.lstrip("#%!/ "))) if name] == names
+
+    @cached_property
     def numeric(self) -> list[int]:
         return _numeric_columns(self.rows)
 
@@ -87,8 +97,9 @@ def read_layout(lines: list[str]) -> Layout | None:
     candidates = [line for line in lines if any(map(str.isdigit, line)) and not is_comment(line)][-SAMPLED_ROWS:]
     tried = [(*_rows_of_numbers(candidates, split), split) for split in SPLITS]
     best = max(share for share, _, _ in tried)
-    if not best:
-        return None
+    if not best:  # a file of points or of values alone may have one column
+        is_column = bool(candidates) and all(map(is_number, candidates)) and is_number(lines[0])
+        return Layout(str.split, 0, (), [[line.strip()] for line in candidates]) if is_column else None
     # A header that splits as the rows do settles it. Otherwise the split that leaves the least text does.
     layouts = [(share, _placed(lines, split, rows)) for share, rows, split in tried if share]
     return max(layouts, key=lambda pair: (_splits_its_header(pair[1], lines), pair[0]))[1]
@@ -136,7 +147,7 @@ def _header(above: list[str], split: Split, rows: list[list[str]]) -> tuple[int,
     width = len(rows[0])
     for place, line in enumerate(above):
         text = line.lstrip("#%!/ ") if is_comment(line) and not line.startswith(("#,", "#;", "#\t")) else line
-        for way in (split, *SPLITS[:-1], lambda text: re.split(r"\s{2,}", text.strip())):
+        for way in (split, *SPLITS[:-1], _at_gaps):
             names = tuple(map(_name, way(text)))
             while len(names) > width and not names[-1]:
                 names = names[:-1]

@@ -22,9 +22,11 @@ class Archive:
 
     rows: Array
     gone: Array  # len(rows) if it stays
+    evaluations: Array  # the number of each of the rows
 
     @classmethod
-    def of(cls, values: Array) -> "Archive":
+    def of(cls, values: Array, numbers: Array | None = None) -> "Archive":
+        """``numbers`` are those of the evaluations, if they are not 1, 2, 3, …"""
         front = new_front(values.shape[1])
         rows: list[int] = []
         gone: list[int] = []
@@ -38,7 +40,10 @@ class Archive:
                         gone[dominated] = len(rows)
                     rows.append(row)
                     gone.append(len(values))
-        return cls(np.array(rows, dtype=int), np.minimum(np.array(gone, dtype=int), len(rows)))
+        kept = np.array(rows, dtype=int)
+        return cls(
+            kept, np.minimum(np.array(gone, dtype=int), len(rows)), kept + 1 if numbers is None else numbers[kept]
+        )
 
     @property
     def front(self) -> Array:
@@ -70,7 +75,7 @@ class LoggedCriticality:
 
     @property
     def evaluations(self) -> Array:
-        return self.archive.rows + 1
+        return self.archive.evaluations
 
     def _over_fronts(self, extreme: Callable[..., Array]) -> Array:
         return extreme(self.at_points, np.arange(len(self.at_points)), self.archive.gone, len(self.at_points))

@@ -100,12 +100,13 @@ def minimize(
         ``constraints(x)`` returns values that must all be at most 0. ``fun`` is called only where they are, and
         an infeasible trial counts as an evaluation. A problem's own constraints apply as well.
     workers : int or map-like callable
-        Evaluate in this many processes (-1: one a core), or with ``workers(function, items)``.
+        Evaluate in this many processes (-1: one a core, -2: all cores but one), or with ``workers(function, items)``.
     batch_size : int
         How many points are evaluated at once: by default ``workers``, and 8 for a map. The result depends on
         it, and not on ``workers``.
     warm_start : path of a checkpoint or a log, a pair (X, F), or a `wcc.Result`
         Evaluations that are paid for. They become start points, and ``max_evals`` and ``nfev`` leave them out.
+        ``{"log": path, "variables": …}`` gives a log the hints that `wcc.audit` takes.
     **parameters
         Those of a `wcc.Method` of your own.
 
@@ -143,7 +144,7 @@ def read_task(problem: Problem, x0: object, keywords: Mapping[str, Any]) -> Task
     exact, bounds = given.get("exact") is True, given.get("bounds", problem.bounds)
     source, x0 = given.get("warm_start"), problem.x0 if x0 is None else x0
     n = None if x0 is None or source is None else read_starts(x0, exact).shape[1]
-    warm_start = read_warm_start(source, n, exact)
+    warm_start = read_warm_start(source, problem, n, exact)
     if x0 is None and warm_start:
         x0 = first_start(warm_start, read_box(bounds, len(warm_start[0].x), exact))
     starts = read_starts(x0, exact)

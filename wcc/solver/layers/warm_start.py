@@ -1,35 +1,76 @@
 """The keyword ``warm_start``: evaluations that were paid for elsewhere."""
 
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from wcc.base.checkpoints import Evaluation, is_checkpoint, read_checkpoint
-from wcc.base.errors import InputError
+from wcc.base.errors import InputError, unknown
 from wcc.base.numbers import Array, Number, to_float
+from wcc.problem import Problem
 from wcc.problem.box import Box
 from wcc.solver.layers.constraints import is_feasible
 from wcc.solver.layers.terms import LogScale
 from wcc.solver.objective import Objective
 from wcc.solver.result import Result
 
+KEYS = ("log", "variables", "objectives", "constraints", "run")
+
 
 def _converted(numbers: Iterable[Number] | None, exact: bool) -> list[Number]:
     return [Fraction(item) if exact and item - item == 0 else to_float(item) for item in numbers or ()]
 
 
-def read_warm_start(source: object, n: int | None, exact: bool) -> list[Evaluation]:
-    """The evaluations of a checkpoint, a log or a result, in the run's arithmetic, and each point once."""
+def _from_log(source: object, hints: Mapping[str, object], problem: Problem, n: int | None) -> list[Evaluation]:
+    """An infeasible row has no values, so it is never evaluated again and never joins the front."""
+    from wcc.logs import Columns, names, read_log
+    from wcc.logs.columns import as_the_problem_names
+    from wcc.logs.log import Role
+
+    asked = Columns(n=n or len(problem.variables) or None, q=len(problem.objectives) or None, names=problem.variables)
+    asked = replace(asked, variables=hints.get("variables"), objectives=hints.get("objectives"), is_warm_start=True)
+    asked = replace(asked, constraints=hints.get("constraints"), run=hints.get("run"))
+    log = read_log((source.x, source.fun) if isinstance(source, Result) else source, asked)
+    if not log.x.size or log.categories:
+        lack = f"words in {', '.join(log.categories)}" if log.categories else "no points"
+        raise InputError(f"{log.source} has {lack}, and a warm start needs points of real numbers")
+    doubts = []
+    if unused := [name for name in log.named(Role.LEFT_OUT) if not names.is_named(name, names.BOOKKEEPING)]:
+        doubts.append(f"leaves out {', '.join(unused)}; {asked.flags('objectives', 'constraints')} take a column in")
+    if asked.constraints is None and log.infeasible_count and log.named(Role.CONSTRAINT):
+        found = ", ".join(log.named(Role.CONSTRAINT))
+        doubts.append(f"takes {log.infeasible_count} of its rows to be infeasible, since {found} must be at most 0")
+    is_told = asked.variables is not None or as_the_problem_names(log.variables, asked.names)
+    if (
+        log.variables[:1]
+        and log.variables[0].startswith("params_")
+        and not (is_told or names.is_numbered(log.variables))
+    ):
+        doubts.append(f"takes x to be {', '.join(log.variables)}, in that order; {asked.flags('variables')} changes it")
+    for doubt in doubts:
+        warnings.warn(f"the warm start from {log.source} {doubt}", stacklevel=5)
+    return list(map(Evaluation, log.x.tolist(), log.fun.tolist()))
+
+
+def read_warm_start(source: object, problem: Problem, n: int | None, exact: bool) -> list[Evaluation]:
+    """The evaluations of a checkpoint, a log or a result, in the run's arithmetic, and each point once.
+
+    A mapping has the source under "log", and beside it the hints that `wcc.audit` takes.
+    """
     if source is None:
         return []
-    if is_checkpoint(source):
+    hints = dict(source) if isinstance(source, dict) else {"log": source}
+    for key in hints.keys() - set(KEYS):
+        raise InputError(unknown("key of warm_start", key, KEYS))
+    if (source := hints.pop("log", None)) is None:
+        raise InputError('warm_start has hints but no log; give it as {"log": path, …}')
+    if is_checkpoint(source) and not hints:
         evaluations = read_checkpoint(source).evaluations  # type: ignore[arg-type]
     else:
-        from wcc.logs import Columns, read_log
-
-        log = read_log((source.x, source.fun) if isinstance(source, Result) else source, Columns(n=n))
-        evaluations = list(map(Evaluation, log.x.tolist(), log.fun.tolist()))
+        evaluations = _from_log(source, hints, problem, n)
     distinct: dict[tuple[Number, ...], Evaluation] = {}
     for x, values, constraints in evaluations:
         if any(item - item for item in x):  # not finite
@@ -38,6 +79,8 @@ def read_warm_start(source: object, n: int | None, exact: bool) -> list[Evaluati
         if tuple(point) not in distinct or not distinct[tuple(point)].is_usable:
             parts = (None if part is None else _converted(part, exact) for part in (values, constraints))
             distinct[tuple(point)] = Evaluation(point, *parts)
+    if evaluations and not distinct:
+        raise InputError("warm_start has no point whose variables are all finite numbers")
     return list(distinct.values())
 
 
@@ -55,7 +98,11 @@ def usable_here(evaluations: Sequence[Evaluation], starts: Array, box: Box | Non
         raise InputError(f"warm_start has points of {len(evaluations[0].x)} variables, but x0 has {starts.shape[1]}")
     points = (np.array(item.x, dtype=starts.dtype) for item in evaluations)
     inside = (scale.covers(x) and (box is None or box.holds(x)) for x in points)
-    return [item for item, keep in zip(evaluations, inside, strict=True) if keep]
+    kept = [item for item, keep in zip(evaluations, inside, strict=True) if keep]
+    if evaluations and not kept:
+        outside = "outside the bounds" + ", or are not positive where log_scale needs it" * bool(scale)
+        warnings.warn(f"the warm start is not used: all its {len(evaluations)} points lie {outside}", stacklevel=5)
+    return kept
 
 
 def screened(evaluations: Sequence[Evaluation], constraints: Objective | None, trust: bool) -> list[Evaluation]:
