@@ -1,6 +1,6 @@
 """Looks for a first feasible point: Gauss–Newton steps on the constraints, and random samples where those stall."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from wcc.solver.result import Status, Stop
 
 DIFFERENCE = 1e-4  # of a variable's size
 OVERSHOOT = 0.1  # of the distance left: steps that aim at a curved boundary would never cross it
-STEP_LENGTHS = (1.0, 0.4, 0.1)
+SHORTER_STEPS = (0.4, 0.1)
 LEAST_PROGRESS = 0.03
 WIDEST = 1e3  # against the start's size; a wider box says nothing of scale
 
@@ -90,9 +90,8 @@ class FeasibilitySearch:
             weights = np.divide(1, lengths, out=np.zeros_like(lengths), where=lengths > 1e-150 * np.abs(values))
             if not (weights * values > 0).any():
                 return
-            step = self._step(x, weights * values, weights[:, None] * slopes)
-            for length in STEP_LENGTHS:
-                trial = self._floats.project(x + length * step)
+            for step in self._steps(x, weights * values, weights[:, None] * slopes):
+                trial = self._floats.project(x + step)
                 (found,) = self._try([trial])
                 if found is not None and _is_closer(found, values, weights):
                     x, values = trial, found
@@ -109,6 +108,18 @@ class FeasibilitySearch:
             if found is not None:
                 slopes[:, i] = (found - values) / shares[i]
         return slopes
+
+    def _steps(self, x: Array, distances: Array, normals: Array) -> Iterator[Array]:
+        """The steps to try, in turn.
+
+        Far from its boundary, the tangent of a constraint that is met can bar a way that the constraint leaves open.
+        So if the full step fails, the next heeds only those that are violated.
+        """
+        step, violated = self._step(x, distances, normals), distances > 0
+        yield step
+        if not violated.all() and not np.allclose(free := self._step(x, distances[violated], normals[violated]), step):
+            yield free
+        yield from (length * step for length in SHORTER_STEPS)
 
     def _step(self, x: Array, distances: Array, normals: Array) -> Array:
         """About the shortest step inside the box that takes each linearised constraint a little past its boundary."""
