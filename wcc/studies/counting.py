@@ -26,7 +26,7 @@ from wcc.report import Report
 from wcc.solver import Algorithm, Method, Status
 from wcc.solver.api import Task, read_task
 from wcc.studies.job import FROM_LOG, Job, Row
-from wcc.studies.solvers import OtherSolver
+from wcc.studies.solvers import OtherSolver, minimized
 from wcc.trace import Trace
 from wcc.trace.trials import Trials
 from wcc.verification import for_method
@@ -41,6 +41,7 @@ _COUNTED = {"j_eps": "j_eps", "Nf": "nf", "K_eps": "above_eps"}
 CRITICAL_START = "A run starts at a Pareto-critical point, so it has nothing to count: give another x0."
 NO_GRADIENTS = "The problem has no gradients, so μ is from central differences and no bound is decided."
 AT_A_BOUND = "A bound stopped some trials. μ takes no account of bounds, so it needn't fall to 0 at one."
+OUTSIDE = "{} evaluated points outside the bounds. They count as evaluations, but none counts as reaching ε."
 SCALED = "{} works in scaled units, and its ε is in those; the counts nf_any and nf_all are in the problem's own."
 NOT_SMOOTH = "A run has no counts: μ is not defined, since a gradient is not finite at one of its points."
 
@@ -189,11 +190,13 @@ def _count(job: Job, task: Task, trace: Trace, analysis: Analysis, named: Theory
 
 def count_other(job: Job, problem: Problem, solver: OtherSolver) -> Row:
     analysis = analysis_of(job, problem, None)
-    trials = solver.run(problem, merged(problem.algorithm, job.algorithm), job.seed)
-    log, (nfev, n), q = _logged(problem, trials), trials.x.shape, trials.fun.shape[1]
+    keywords = merged(problem.algorithm, job.algorithm)
+    trials = solver.run(problem := minimized(problem, keywords), keywords, job.seed)
+    log, (nfev, n), q = _logged(problem, Trials(trials.x, trials.fun)), trials.x.shape, trials.fun.shape[1]
     start = read_starts(job.algorithm.get("x0", problem.x0), exact=False)
     chosen = _tolerances(problem, problem.gradients(start, q), log.first_any) if job.chooses_eps else None
     caveats = {NO_GRADIENTS: not problem.has_gradients, CRITICAL_START: chosen == ()}
+    caveats |= {OUTSIDE.format(solver.title): trials.infeasible_count > 0}
     return {
         "run": {"n": n, "q": q, "nit": None, "nfev": nfev, "status": None},
         "counts": [{"eps": eps} | _from_log(log, eps) for eps in chosen or analysis.eps],
