@@ -57,7 +57,7 @@ def test_a_wide_problem_is_still_certified():
 def test_the_list_and_a_printed_file(capsys, tmp_path):
     problems()
     listed = capsys.readouterr().out
-    assert all(f"\n{name} " in listed for name in (*LITERATURE, "remarkA.1", "ripple")) and "formula only" in listed
+    assert all(f"\n{name} " in listed for name in (*LITERATURE, "remarkA.1", "ripple")) and "newtonMOP" in listed
     problems("mop3")
     (tmp_path / "mine.toml").write_text(capsys.readouterr().out, encoding="utf-8")
     assert wcc.load_problem(tmp_path / "mine.toml").digest == wcc.load_problem("MOP3").digest

@@ -10,8 +10,8 @@ from wcc.problem import builtin
 from wcc.report.table import Table
 
 LITERATURE_NOTES = (
-    "Checked: “values” were compared with those of the library named. “Formula only” was compared by reading with "
-    "another implementation, which was not run.",
+    "Checked: the values of each were compared with those of newtonMOP's Fortran, and “values” names a second "
+    "library that gives the same.",
     "These have no bounds, as the theory has none, and all start from x[i] = 0.9·(−1)^i/i. "
     "`wcc problems NAME` prints one's file, with its source.",
 )
