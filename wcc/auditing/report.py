@@ -51,7 +51,7 @@ class Audit(Findings):
         curves = {"evaluations": progress.archive.evaluations, "hypervolume": progress.hypervolume}
         curves |= {"best_mu": mu.best if mu else None, "worst_mu": mu.worst if mu else None}
         curves = curves if self.log.in_time_order else dict.fromkeys(curves)
-        return to_json({
+        fields: dict[str, Any] = to_json({
             "wcc": __version__,
             "log": self.log.source,
             "problem": self.problem and self.problem.name,
@@ -84,6 +84,7 @@ class Audit(Findings):
             "notes": self.notes,
             "ok": self.ok,
         })  # fmt: skip
+        return fields
 
     def figures(self) -> dict[str, "Figure"]:
         """By name: progress (the front, the hypervolume and μ) and, with a problem, scaling."""
