@@ -4,6 +4,7 @@ import numbers
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -15,6 +16,20 @@ from wcc.problem.joint import Joint
 from wcc.problem.model import Problem
 
 PYMOO_EQUALITY = 1e-4  # the tolerance within which pymoo's own algorithms count an equality as met
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class AdaptedProblem(Problem):
+    """``negated`` are the objectives that its library maximizes. ``equality`` says how to relax one that it has."""
+
+    negated: tuple[int, ...] = ()
+    equality: str = ""
+
+    def require_solvable(self, maximizes: Callable[[int], bool]) -> None:
+        if self.equality:
+            raise InputError(f"{self.name} has an equality, which a search by values can't hit; {self.equality}")
+        for i in filter(maximizes, self.negated):
+            raise InputError(f"{self.name} maximizes f{i + 1} already, and maximize would undo that; leave it out")
 
 
 def as_problem(source: Any) -> Problem:
@@ -60,14 +75,16 @@ def _is_a(value: object, kind: str) -> bool:
 
 def _boxed(
     name: str, fun: Callable[[Array], Any], constraints: object, sides: Sequence[Any], x0: Any = None
-) -> Problem:
+) -> AdaptedProblem:
     low, high = (np.array(side, dtype=float) for side in sides)
     if x0 is None:
         x0 = (low + high) / 2 if np.isfinite([low, high]).all() else np.clip(0.0, low, high)
-    return Problem(fun, x0, bounds=np.stack([low, high], axis=1), constraints=constraints, name=name)
+    return AdaptedProblem(fun, x0, bounds=np.stack([low, high], axis=1), constraints=constraints, name=name)
 
 
-def _joint(name: str, evaluate: Callable[[Array], tuple[Any, Any]], constrained: bool, sides: Sequence[Any]) -> Problem:
+def _joint(
+    name: str, evaluate: Callable[[Array], tuple[Any, Any]], constrained: bool, sides: Sequence[Any]
+) -> AdaptedProblem:
     joint = Joint(evaluate, constrained)
     return _boxed(name, joint.objectives, joint.constraints if constrained else None, sides)
 
@@ -147,7 +164,9 @@ def _from_pygmo(source: Any) -> Problem:
     _require_real(name, asked("get_nix", 0) == 0)
     q, equalities = asked("get_nobj", 1), asked("get_nec", 0)
     evaluate = partial(_evaluate_pygmo, source, q, equalities)
-    return _joint(name, evaluate, equalities + asked("get_nic", 0) > 0, source.get_bounds())
+    problem = _joint(name, evaluate, equalities + asked("get_nic", 0) > 0, source.get_bounds())
+    tolerances = np.atleast_1d(getattr(source, "c_tol", 0))[:equalities]
+    return problem if (tolerances > 0).all() else replace(problem, equality="allow a tolerance with c_tol")
 
 
 def _evaluate_pygmo(source: Any, q: int, equalities: int, x: Array) -> tuple[Any, Any]:
@@ -164,7 +183,10 @@ def _from_platypus(source: Any) -> Problem:
     if negated := ", ".join(f"f{i + 1}" for i in np.flatnonzero(signs < 0)):
         warnings.warn(f"{name} maximizes {negated}; wcc minimizes, and reports, the negative", stacklevel=4)
     sides = [kind.min_value for kind in types], [kind.max_value for kind in types]
-    return _joint(name, partial(_evaluate_platypus, source, signs), source.nconstrs > 0, sides)
+    problem = _joint(name, partial(_evaluate_platypus, source, signs), source.nconstrs > 0, sides)
+    has_equality = any(str(getattr(rule, "op", rule)).lstrip().startswith("==") for rule in source.constraints)
+    advice = 'allow a tolerance on both sides, or write "<=0" if the value is never negative' * has_equality
+    return replace(problem, negated=tuple(np.flatnonzero(signs < 0).tolist()), equality=advice)
 
 
 def _evaluate_platypus(source: Any, signs: Array, x: Array) -> tuple[Any, Any]:

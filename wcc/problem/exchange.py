@@ -1,7 +1,6 @@
 """The files through which a program gets its point and gives its values. Each evaluation has a folder of its own."""
 
 import os
-import re
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
@@ -14,9 +13,9 @@ from wcc.base.errors import InputError, brief
 from wcc.base.numbers import Array
 from wcc.base.toml import decode
 from wcc.problem.printed import ProgramError, plain_number, read_output, read_output_file
+from wcc.problem.template import Template
 
 INPUT, OUTPUT = "{input}", "{output}"
-_VARIABLE = re.compile(rb"\{x(\d{1,9})\}")
 
 
 @dataclass(frozen=True)
@@ -25,19 +24,13 @@ class Exchange:
 
     input_file: str | None
     output_file: str | None
-    template: bytes | None = None  # the input file, with {x1}, {x2}, … in it
+    template: Template | None = None
     copied: tuple[Path, ...] = ()
     kept_in: Path | None = None
 
     @property
     def identity(self) -> tuple[object, ...]:
-        return self.input_file, self.output_file, self.template
-
-    def require_variables(self, n: int) -> None:
-        used = {int(number) for number in _VARIABLE.findall(self.template or b"")}
-        if self.template is not None and used != set(range(1, n + 1)):
-            i = min(used ^ set(range(1, n + 1)))
-            raise InputError(f"the template {'has' if i in used else 'lacks'} {{x{i}}}, and x0 has {n} variables")
+        return self.input_file, self.output_file, self.template and self.template.text
 
     def arguments(self, words: Sequence[str]) -> list[str]:
         """For a command that runs in another folder: a word that names a file here still names it."""
@@ -56,10 +49,7 @@ class Exchange:
         return list(map(argument, words))
 
     def _input(self, x: Array) -> bytes:
-        words = [plain_number(value).encode() for value in x]
-        if self.template is None:
-            return b" ".join(words) + b"\n"
-        return _VARIABLE.sub(lambda match: words[int(match[1]) - 1], self.template)
+        return self.template.filled(x) if self.template else " ".join(map(plain_number, x)).encode() + b"\n"
 
     def _new_folder(self) -> Path:
         if self.kept_in is None:
@@ -125,7 +115,7 @@ def read_exchange(
         if kept_in is not None and kept_in.resolve().is_relative_to(path.resolve()):
             raise InputError(f"can't copy {path}: it holds the kept folders")
     try:
-        text = None if template is None else template.read_bytes()
+        text = None if template is None else Template(template.read_bytes())
     except OSError as error:
         raise InputError(f"can't read the template {template}: {error.strerror}") from error
     if not (input_file or output_file or copied or kept_in):

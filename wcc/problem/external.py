@@ -21,6 +21,7 @@ from wcc.problem.exchange import Exchange
 from wcc.problem.joint import Joint
 from wcc.problem.model import Problem, digest_of
 from wcc.problem.printed import ProgramError, plain_number, read_output
+from wcc.problem.template import Template
 
 DEFAULT_TIMEOUT = 600
 LAST_BYTES = 2**20  # of what a program prints; a simulator's log may be of any size
@@ -124,8 +125,12 @@ class ProgramProblem(Problem):
 
     def require_runnable(self, n: int, exact: bool) -> None:
         super().require_runnable(n, exact)
-        if self.program.exchange is not None:
-            self.program.exchange.require_variables(n)
+        if self.template is not None:
+            self.template.require_variables(n)
+
+    @property
+    def template(self) -> Template | None:
+        return self.program.exchange.template if self.program.exchange else None
 
 
 def from_program(

@@ -2,12 +2,13 @@
 
 import re
 import warnings
+from collections.abc import Iterable
 
 import numpy as np
 
 from wcc.base.errors import WccError, brief
 from wcc.base.numbers import Number
-from wcc.base.reading import MINUS_SIGNS
+from wcc.base.reading import FULL_WIDTH, MINUS_SIGNS, display_fault
 
 _WRAPPERS = re.compile(r"\b(?:np\.float\d+|array|tensor)\(|,\s*dtype=[\w.]+|[\[\]()\ufeff]")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[\d.])[dDqQ](?=[-+]?\d)|(?<=[\d.])(?=[-+]\d{3}$)")
@@ -27,7 +28,7 @@ def plain_number(value: Number) -> str:
 
 
 def _numbers(text: str, what: str) -> list[float]:
-    bare = _WRAPPERS.sub(" ", text.translate(MINUS_SIGNS)).strip()
+    bare = _WRAPPERS.sub(" ", text.translate(FULL_WIDTH).translate(MINUS_SIGNS)).strip()
     if re.search(r"\d,\d", bare) and re.search(r"[\s;]", bare):
         raise ProgramError(f"{what}, {brief(bare)}, is ambiguous: the decimal mark must be a point")
     try:
@@ -42,6 +43,15 @@ def _unopened(text: str) -> int:
     return sum(map(text.count, "])")) - sum(map(text.count, "[("))
 
 
+def _require_plain(lines: Iterable[str]) -> None:
+    """Refuse a display of MATLAB's, among the lines up to the first that is neither that nor numbers."""
+    for line in lines:
+        if fault := display_fault(line):
+            raise ProgramError(fault)
+        if not re.fullmatch(r"(?i)([-+.,;\s\de]|nan|inf)*", line):
+            return
+
+
 def read_output(text: str) -> list[float]:
     """The numbers on the last line that a program printed, or in the brackets that end there.
 
@@ -49,6 +59,7 @@ def read_output(text: str) -> list[float]:
     [1.5, nan, 4.5e-126]
     """
     *before, last = text.strip().splitlines() or [""]
+    _require_plain(reversed([*before, last]))
     unopened, ending = _unopened(last), [last]
     while unopened > 0 and before:
         ending.append(before.pop())
@@ -67,7 +78,8 @@ def read_output(text: str) -> list[float]:
 
 def read_output_file(text: str) -> list[float]:
     """All its numbers, on however many lines. A # begins a comment."""
-    lines = (line.partition("#")[0] for line in text.splitlines())
+    lines = [line.partition("#")[0] for line in text.splitlines()]
+    _require_plain(lines)
     values = [value for line in lines if line.strip("[]() \t") for value in _numbers(line, "a line of its output file")]
     if not values:
         raise ProgramError("its output file holds no numbers")

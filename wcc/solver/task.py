@@ -33,6 +33,7 @@ _INSTEAD = {
     "log_scale": "state the problem in the logarithms",
     "constraints": "the theory is of unconstrained problems",
     "workers": "the theory doesn't count evaluations that are made ahead",
+    "template": "its formats round the points, so leave them out",
     "warm_start": "give the points as x0",
 }
 

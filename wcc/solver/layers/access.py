@@ -35,14 +35,25 @@ class Access:
         self.broken_by: BaseException | None = None
         self.batch_size = layers.workers.batch_size
         self.names = tuple(dict.fromkeys(layers.names + ("warm_start",) * bool(known)))
+        self._as_given = set(map(tuple, known)) if layers.template else set()
+        self._shares_points = (
+            layers.template is not None and settings.cache
+        )  # several round to one, and the cache can't tell
         obtain = objective.values if ledger is None else self._obtain
         self.gateway = Gateway(objective, obtain, settings.budget + self._given, settings.cache or bool(known))
+
+    def _point(self, x: Array) -> Array:
+        """The point that the objective gets for one of the method's."""
+        point, template = self._layers.log_scale.point(x), self._layers.template
+        return point if template is None or tuple(point.tolist()) in self._as_given else template.written(point)
 
     def _obtain(self, x: Array) -> list[Number] | None:
         assert self._ledger is not None
         if self.broken_by is not None and not self.is_paid(x):
             raise self.broken_by
-        _, values, excesses = self._ledger.take(self._layers.log_scale.point(x))
+        _, values, excesses = evaluation = self._ledger.take(self._point(x))
+        if self._shares_points:
+            self._ledger.keep(evaluation)
         if self.constraints is not None and excesses is not None:
             self.constraints.add(x, excesses)
         return self._signed(values)
@@ -53,12 +64,12 @@ class Access:
 
     def is_paid(self, x: Array) -> bool:
         ledger = self._ledger
-        return self.gateway.has_cached(x) or (ledger is not None and ledger.has(self._layers.log_scale.point(x)))
+        return self.gateway.has_cached(x) or (ledger is not None and ledger.has(self._point(x)))
 
     def peek(self, x: Array) -> list[Number] | None:
         if self._ledger is None or self.gateway.has_cached(x):
             return self.gateway.peek(x)
-        evaluation = self._ledger.peek(self._layers.log_scale.point(x))
+        evaluation = self._ledger.peek(self._point(x))
         return self._signed(evaluation.values) if evaluation.is_usable else None
 
     def prefetch(self, points: Iterable[Array]) -> None:
@@ -67,7 +78,7 @@ class Access:
         batch: dict[tuple[Number, ...], Array] = {}
         for x in points:
             if not self.is_paid(x):
-                point = self._layers.log_scale.point(x)
+                point = self._point(x)
                 batch[tuple(point.tolist())] = point
             if len(batch) == self.batch_size:
                 break
@@ -92,7 +103,9 @@ class Access:
         return self.paid + self._given
 
     def points_for_user(self, x: Array) -> Array:
-        return self._layers.log_scale.for_user(x)
+        if self._layers.template is None:
+            return self._layers.log_scale.for_user(x)
+        return np.array([self._point(point) for point in x]).reshape(x.shape)
 
     def values_for_user(self, values: Array) -> Array:
         return self._layers.signs.for_user(values)

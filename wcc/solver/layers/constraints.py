@@ -1,7 +1,8 @@
 """The keyword ``constraints``: every form of it as one function, whose values must all be at most zero."""
 
+import inspect
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -85,12 +86,32 @@ def _between(fun: Callable[[Array], object], source: Any) -> Between:
     return Between(fun, low.tolist(), high.tolist())
 
 
+def _takes(fun: Callable[..., object], args: Array) -> bool:
+    """SciPy passes each entry of an array of ``args`` by itself. A function that can't take them gets the array."""
+    try:
+        inspect.signature(fun).bind("x", *args)
+    except TypeError:
+        return False
+    except ValueError:  # a compiled function
+        pass
+    return True
+
+
+def _listed(source: object) -> Iterator[object]:
+    if isinstance(source, Iterable) and not isinstance(source, Mapping | str | bytes) and not callable(source):
+        yield from np.ravel(source) if isinstance(source, np.ndarray) else source
+    else:
+        yield source
+
+
 def _part(source: Any, args: tuple[object, ...], n: int) -> Between:
-    if isinstance(source, Mapping) and callable(source.get("fun")) and source.get("type") in ("eq", "ineq"):
-        if source["type"] == "eq":
+    kind = str(source.get("type")).lower() if isinstance(source, Mapping) else None
+    if kind in ("eq", "ineq") and callable(source.get("fun")):
+        if kind == "eq":
             raise InputError(f"a constraint is an equality, {_EQUALITY}")
         own = source.get("args", ())
-        return Between(with_args(source["fun"], read_args(tuple(own) if type(own) is list else own)), [0.0], [math.inf])
+        is_unpacked = isinstance(own, list) or (isinstance(own, np.ndarray) and _takes(source["fun"], own))
+        return Between(with_args(source["fun"], read_args(tuple(own) if is_unpacked else own)), [0.0], [math.inf])
     if hasattr(source, "lb") and hasattr(source, "A"):
         matrix = np.atleast_2d(np.asarray(source.A.toarray() if hasattr(source.A, "toarray") else source.A, float))
         if matrix.shape[1] != n:
@@ -108,7 +129,7 @@ def _part(source: Any, args: tuple[object, ...], n: int) -> Between:
 
 def read_constraints(sources: Sequence[object], args: tuple[object, ...], n: int) -> Constraints | None:
     """All of ``sources``, each of which is None, a constraint or a list of them. Plain functions get ``args``."""
-    listed = [item for source in sources for item in (source if isinstance(source, list | tuple) else [source])]
+    listed = [item for source in sources for item in _listed(source)]
     parts = [_part(item, args, n) for item in listed if item is not None]
     limiting = tuple(part for part in parts if np.isfinite([part.low, part.high]).any())
     return Constraints(limiting) if limiting else None

@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from wcc.base.checkpoints import Evaluation
 from wcc.base.numbers import Array
 from wcc.problem import Problem
+from wcc.problem.adapters import AdaptedProblem
 from wcc.problem.box import Box
+from wcc.problem.external import ProgramProblem
+from wcc.problem.template import Template
 from wcc.solver.layers.arguments import fingerprint, read_args
 from wcc.solver.layers.constraints import Constraints, Linear, read_constraints
 from wcc.solver.layers.terms import LogScale, Signs
@@ -23,12 +26,13 @@ class Layers:
     adds_constraints: bool  # to the problem's own
     workers: Workers
     warm_start: Sequence[Evaluation]
+    template: Template | None  # a program's, if its formats round the point
 
     @property
     def names(self) -> tuple[str, ...]:
         """The keywords that have an effect."""
         layers = {"args": self.args, "maximize": self.signs, "log_scale": self.log_scale}
-        layers |= {"constraints": self.constraints, "workers": self.workers != Workers(1, 1)}
+        layers |= {"constraints": self.constraints, "workers": self.workers != Workers(1, 1), "template": self.template}
         return tuple(name for name, layer in {**layers, "warm_start": self.warm_start}.items() if layer)
 
     def identity(self) -> dict[str, object]:
@@ -55,6 +59,11 @@ def read_layers(
     )
     if problem.objectives:
         signs.listed(len(problem.objectives))
+    if isinstance(problem, AdaptedProblem):
+        problem.require_solvable(signs.has)
+    template = problem.template if isinstance(problem, ProgramProblem) else None
+    if template is not None and box is not None:
+        template.require_inside(box)
     return Layers(
         args,
         signs,
@@ -63,4 +72,5 @@ def read_layers(
         added is not None,
         read_workers(keywords.get("workers"), keywords.get("batch_size")),
         usable_here(warm_start, starts, box, log_scale),
+        template if template and template.roundings else None,
     )

@@ -80,6 +80,10 @@ class Ledger:
         self._simulation.require_sizes(evaluation, x)
         return evaluation
 
+    def keep(self, evaluation: Evaluation) -> None:
+        """Have it ready again, so that its point is not paid for twice."""
+        self._ready.put(evaluation)
+
     def fetch(self, points: Sequence[Array]) -> None:
         """Pay for as many of these distinct points as the budget allows, and store each as it ends."""
         new = {}

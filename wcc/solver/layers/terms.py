@@ -30,6 +30,9 @@ class Flags:
     def __bool__(self) -> bool:
         return self._any
 
+    def has(self, index: int) -> bool:
+        return self.given if isinstance(self.given, bool) else any(self.given[index : index + 1])
+
     def listed(self, count: int) -> list[bool]:
         if isinstance(self.given, bool):
             return [self.given] * count
