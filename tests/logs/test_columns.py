@@ -6,7 +6,7 @@ from scipy.io import savemat
 from scipy.optimize import differential_evolution
 
 import wcc
-from wcc.logs import Columns, Recorder, read_log
+from wcc.logs import Columns, Log, Recorder, read_log
 from wcc.logs.log import Role
 
 TWO = 'variables = ["x1", "x2"]\nobjectives = ["x1^2 + x2^2", "(x1-2)^2 + x2^2"]\nx0 = [1.5, 1]\n'
@@ -83,11 +83,28 @@ def test_counts_are_the_logs_own(saved, two):
     assert "Rows are missing" in str(report) and report.conforms is None
 
 
-@pytest.mark.parametrize("counter", ["eval", "", "id"])
+@pytest.mark.parametrize("counter", ["eval", "", "id", "Evaluation No.", "total_evals", "n_fev"])
 def test_a_sorted_table_is_put_in_its_counters_order(counter, saved, two):
     path = saved(f"{counter},x1,x2,f1,f2 / 3,1,0,1,1 / 2,1.5,0.5,2.5,0.5 / 1,1.5,1,3.25,1.25")
     assert read_log(path).fun[:, 0].tolist() == [3.25, 2.5, 1]
     assert wcc.audit(path, two).counts[0].first_any == 3
+
+
+def test_a_counter_without_a_name_that_is_written_as_floats(saved):
+    assert front(saved("1.0e0 1.5 3.25 / 4.0e1 0.5 2.5 / 7.0e2 1 1"), variables=2, objectives=3) == [700]
+
+
+def test_a_second_header_with_other_columns_is_refused(saved):
+    with pytest.raises(wcc.InputError, match="line 4 is a header with other columns"):
+        wcc.audit(saved("x1,x2,f1 / 2,0,4 / 1,0,1 / x2,x1,f1 / 0,0.5,0.25"))
+
+
+def test_the_index_of_a_pandas_table_counts():
+    table = pytest.importorskip("pandas").DataFrame({"x1": [4, 3, 2, 1.5], "f1": [16, 9, 4, 2.25]})
+    assert front(table.iloc[2:]) == front(table.sort_values("f1")) == [4]
+    assert not read_log((table[["x1"]][::-1], table["f1"][::-1])).in_time_order
+    with pytest.raises(wcc.InputError, match="different orders"):
+        read_log((table[["x1"]], table["f1"].sort_values()))
 
 
 def test_rows_that_no_counter_can_order_give_no_counts(saved, two):
@@ -101,6 +118,8 @@ def test_rows_that_no_counter_can_order_give_no_counts(saved, two):
         "eval,x1,f1 / 1,1,9 / 2,2,8 / 1,3,7 / 2,4,6",
         "run,x1,f1 / a,1,9 / b,3,7 / a,2,8 / b,4,6",
         "seed,eval,x1,f1 / 0,1,1,9 / 0,2,2,8 / 7,1,3,7 / 7,2,4,6",
+        "Run 1 / x1,f1 / 1,9 / 2,8 / Run 2 / 3,7 / 4,6",
+        "problem,x1,f1 / a,1,9 / a,2,8 / b,3,7 / b,4,6",
         "x1,f1 / 1,9 / 2,8 / x1,f1 / 3,7 / 4,6",
         "# x1 f1 / 1 9 / 2 8 / # x1 f1 / 3 7 / 4 6",
     ],
@@ -132,6 +151,9 @@ def test_several_runs_are_never_merged_unasked(table, saved):
         ("width,depth,f1,f2,step", Columns(), "--variables"),
         ("depth,w,f1,f2", Columns(n=2, names=("width", "depth")), "--variables"),
         ("Var1,Var2,Var3,Var4", Columns(n=2, q=2), "vvoo"),
+        ("width,depth,c1,f1,f2", Columns(), "--constraints"),
+        ("width,mass,stress_constraint", Columns("width"), "--constraints"),
+        ("g1,g2,f1,f2", Columns(), "--variables"),
         ("f1,f2", Columns(), "oo"),
     ],
 )
@@ -177,6 +199,8 @@ def test_optunas_table_without_its_numbers(saved):
         "ans = /    1.0e+03 * /  0.0015 0.001 3.25 1.25 / 0.002 0 4 0",
         "  Columns 1 through 2 / 1.5 1 / 2 0 /   Columns 3 through 4 / 3.25 1.25 / 4 0",
         "x1 f1 / 1 2 / ... ... / 3 4",
+        "[[1.5 2.5 ... 3.5 4.5] /  [1.5 2.5 ... 3.5 4.5]]",
+        "Common scale factor is 1000 / 1 2 / 3 4",
     ],
 )
 def test_a_display_for_the_eye_is_refused(table, saved):
@@ -248,5 +272,7 @@ def test_a_warm_start_takes_the_hints_of_an_audit(saved, two, wcc_command):
 def test_a_warm_start_says_what_it_does_not_use(saved, two):
     with pytest.warns(UserWarning, match="all its 1 points lie outside the bounds"):
         assert started(two, ([[1, 0]], [[1, 1]]), bounds=(5, 10)) == [[9, 9]]
+    with pytest.warns(UserWarning, match="maximizes other objectives"):
+        started(two, Log(np.ones((1, 2)), np.ones((1, 2)), "a study", maximize=(True, False)))
     with pytest.warns(UserWarning, match="leaves out stress"):
         started(two, saved("x1,x2,f1,f2,stress / 1,0,1,1,7"))

@@ -143,6 +143,13 @@ def test_scipys_constraints_in_any_form(constraints):
     assert wcc.minimize(wells, [3, -2], "max", constraints=constraints(), max_evals=40).x[:, 0].min() == 2
 
 
+def test_a_generator_of_constraints_that_is_used_up_is_refused():
+    problem = wcc.Problem(wells, [3, -2], constraints=iter([lambda x: 2 - x[0]]))
+    wcc.minimize(problem, max_evals=1)
+    with pytest.raises(wcc.InputError, match="used up"):
+        wcc.minimize(problem, max_evals=1)
+
+
 @pytest.mark.filterwarnings("ignore:.*maximizes")
 def test_platypus_is_not_negated_twice_and_its_equalities_are_refused():
     source = platypus.Problem(1, 2, 1, lambda x: ([x[0], x[0] ** 2], [x[0] - 1]))

@@ -17,9 +17,10 @@ MOST_SEEDS = 100_000
 MINUS_SIGNS = str.maketrans(dict.fromkeys("−–‐‑﹣－", "-"))
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3000: ord(" ")}
 _DISPLAYS = {
-    r"[\d.]+e[-+]\d+\s*\*": "is MATLAB's common factor for the numbers below it",
+    r"[\d.]+e[-+]\d+\s*[*×]|Common scale factor is .*": "is MATLAB's common factor for the numbers below it",
     r"Columns? \d+( (through|and) \d+)?:?": "shows that MATLAB has broken the rows into blocks",
     r"(\.\.\.?|…|⋮)([\s,]+(\.\.\.?|…|⋮))*,?": "shows that rows were left out for display",
+    r"[^a-df-zA-Z]*\d\.?,?\s+(\.\.\.|…),?\s+-?\d[^a-df-zA-Z]*": "shows that columns were left out for display",
 }
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE]([-+]?\d+))?"
 _RATIO = re.compile(rf"([-+]?{_DECIMAL})(?:\s*/\s*({_DECIMAL}))?", re.ASCII)

@@ -41,7 +41,15 @@ def from_arrays(points: object, values: object, source: str) -> Log:
     x, fun = _rows(points, "X"), _rows(values, "F")
     if x.ndim != 2 or fun.ndim != 2 or len(x) != len(fun):
         raise InputError(f"X has shape {x.shape} and F has {fun.shape}; each must have a row for every evaluation")
-    return Log(x, fun, source, _names(points), _names(values))
+    log = Log(x, fun, source, _names(points), _names(values))
+    indexes = [
+        np.asarray(table.index) for table in (points, values) if hasattr(table, "iloc") and hasattr(table, "index")
+    ]
+    if len(indexes) == 2 and set(indexes[0]) == set(indexes[1]) and (indexes[0] != indexes[1]).any():
+        raise InputError("X and F have their indexes in different orders; join them as one table")
+    if indexes and indexes[0].dtype.kind in "iu" and (indexes[0][1:] <= indexes[0][:-1]).any():
+        return replace(log, in_time_order=False).noting("Their index shows that X and F were sorted or joined.")
+    return log
 
 
 def from_named_arrays(arrays: Mapping[str, Array], source: str, asked: Columns) -> Log:

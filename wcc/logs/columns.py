@@ -114,9 +114,12 @@ class _Choice:
         )
 
     def whole_numbers(self, column: int) -> list[int]:
-        """The sampled cells of a column, if all are written as whole numbers."""
-        cells = [row[column].strip(' "') for row in self.layout.rows]
-        return list(map(int, cells)) if all(cell.isdecimal() and len(cell) < 10 for cell in cells) else []
+        """The sampled cells of a column, if all are whole numbers that could count."""
+        try:
+            values = [float(row[column].strip(' "')) for row in self.layout.rows]
+        except ValueError:
+            return []
+        return list(map(int, values)) if all(0 <= value < 1e9 and value.is_integer() for value in values) else []
 
     def counter_by_place(self, is_settled: bool, missing: int) -> list[int]:
         """The first column, if it has no telling name, is not needed for anything else, and may count."""
@@ -200,6 +203,13 @@ class _Choice:
             f"with {self.both_flags}{others}"
         )
 
+    def require_no_constraint(self, filled: list[int]) -> None:
+        """For columns that got a role only because they were left over."""
+        doubts = [i for i in filled if len(self.names[i]) > 1 and is_named(self.names[i], usual.PERHAPS_CONSTRAINT)]
+        if 0 < len(doubts) < len(filled):
+            flag = self.asked.flags("constraints")
+            raise InputError(f"{self.names[doubts[0]]} may be a constraint; name those, or give none, with {flag}")
+
     def require_order(self, variables: list[int]) -> None:
         """Columns that are taken by position must not contradict the problem's names."""
         own = tuple(self.header[i] for i in variables)
@@ -230,7 +240,13 @@ def choose_columns(layout: Layout, asked: Columns) -> Chosen:
     ]
     missing = (0 if variables else asked.n or 0) + (0 if objectives else asked.q or 0)
     counters = choice.take(counters[:1]) or choice.counter_by_place(bool(variables and objectives), missing)
+    named = variables + objectives
     variables, objectives = choice.complete(variables, objectives)
+    if guesses_constraints:
+        unsized = variables * (not asked.n) + objectives * (not asked.q)
+        choice.require_no_constraint([i for i in unsized if i not in named])
+        if not variables and asked.variables is None and min(constraints, default=layout.width) < min(objectives):
+            choice.fail(variables, objectives)  # g1 and g2 may be the variables
     if asked.variables is None:
         choice.require_order(variables)
     trailing = [i for i in choice.rest() if i > max(objectives) and not choice.has_names]

@@ -22,7 +22,7 @@ class Marks:
     counter: tuple[str, Array] | None  # a column's name and values
     iteration: tuple[str, Array] | None
     runs: Mapping[str, Sequence[str]]
-    headers: Sequence[int]  # the rows that follow a repeat of the header
+    headers: Sequence[int]  # the rows that follow a repeat of the header, or a title such as "Run 2"
     totals: Mapping[int, int]  # by a run's last row, how many evaluations a comment says that it made
 
 
@@ -76,7 +76,7 @@ def _runs(log: Log, marks: Marks, counts: Array | None) -> tuple[list[Array], st
     if len(labelled) > 1:
         return runs, f"its column {' or '.join(telling)} changes", telling
     where = f" at line {log.lines[runs[1][0]]}" if len(runs) > 1 and log.lines is not None else ""
-    return runs, f"its {'header comes' if counts is None else 'counter starts'} again{where}", telling
+    return runs, f"{'a header or a title comes' if counts is None else 'its counter starts'} again{where}", telling
 
 
 def _in_counters_order(log: Log, name: str, counts: Array) -> Log:

@@ -60,6 +60,10 @@ class Layout:
         names = [name for name in map(_name, _LOOSE.split(" ".join(self.header))) if name]
         return bool(names) and [name for name in map(_name, _LOOSE.split(line.lstrip("#%!/ "))) if name] == names
 
+    def is_other_header(self, line: str) -> bool:
+        names = tuple(map(_name, self.split(line.lstrip("#%!/ "))))
+        return bool(self.header) and sum(map(is_known_name, names)) > max(1, len(names) / 2)
+
     @cached_property
     def numeric(self) -> list[int]:
         return _numeric_columns(self.rows)

@@ -49,7 +49,8 @@ def _from_pandas(table: Any, asked: Columns) -> Log:
     table = table.set_axis(["" if isinstance(name, int) else name for name in names], axis=1)
     has_index = table.index.dtype.kind in "iu" and list(table.index) != list(range(len(table)))
     if has_index and any(table.columns) and (name := table.index.name or "index") not in table.columns:
-        table.insert(table.shape[1], name, table.index)
+        counts_from_1 = name != "index" or sorted(table.index) == list(range(1, len(table) + 1))
+        table.insert(table.shape[1], name, table.index if counts_from_1 else table.index + 1)
     return _from_table(table.to_csv(index=False), "a table", asked)
 
 

@@ -30,12 +30,17 @@ PERHAPS_CONSTRAINT = (
 
 STATE = r"state|status"
 FEASIBLE, INFEASIBLE, FAILED = r"(?:is[ _]?)?feas(?:ible)?", r"(?:is[ _]?)?infeasible", r"(?:has[ _])?failed"
-RUN = r"(?:run|rep|replicate|repetition|instance|study)(?:[ _]?(?:id|no|nr|number|name))?|seed|algo(?:rithm)?|solver"
+RUN = (
+    r"(?:run|rep|replicate|repetition|seed|instance|study|problem|algo|algorithm|solver|optimi[sz]er|method)"
+    r"(?:[ _]?(?:id|no|nr|number|name))?"
+)
+RUN_TITLE = r"\W*(?:run|replicate|repetition|seed)[ #:=]*\d+(?: ?(?:of|/) ?\d+)?\W*"  # a line between the rows
 
 # These count evaluations, in order of preference. A row's label does so only if its values look the part.
 COUNTERS = (
-    r"(?:(?:n|num|f|func?|function|bb)[ _.-]?)?eval(?:s|uations?)?(?:[ _.]?(?:id|no|nr|num|number|count|#))?"
-    r"|nfe?|nfev|fes?|bbe|f(?:unc)?[ _-]?count|(?:n_?)?calls?",
+    r"(?:(?:n|num|no\.?|total|#|f|func?|function|bb)[ _.-]?(?:of )?){0,2}eval(?:s|uations?)?"
+    r"(?:[ _.]?(?:id|idx|index|no\.?|nr\.?|num|number|count|counter|#))?"
+    r"|nfe?|n?_?fevs?|fes?|bbe|f(?:unc)?[ _-]?count|(?:n_?)?calls?",
     r"number|trial(?:[ _]?(?:id|no|number|index))?",
 )
 TABLE_INDEX = r"|index|unnamed.*"

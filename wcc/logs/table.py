@@ -21,6 +21,7 @@ from wcc.logs.dialects import TOTAL
 from wcc.logs.history import Marks, one_run
 from wcc.logs.layout import Layout, is_comment
 from wcc.logs.log import MOST_NUMBERS, Column, Columns, Log, Role
+from wcc.logs.names import RUN_TITLE, is_named
 
 LINE_END = "\r\n\0\x1a"  # a crash can leave zeros
 _SWAPPED = str.maketrans(",.", ".,")
@@ -86,13 +87,17 @@ class Table:
                     raise InputError(f"it has over {MOST_NUMBERS:,} numbers, which is the limit; split it")
 
     def _read_remark(self, line: str, number: int) -> bool:
-        """Whether this line is the header again, or gives the length of the run."""
+        """Whether this line begins a run, as the header does when it comes again, or gives the length of one."""
         if fault := display_fault(line):
             raise InputError(f"line {number}: {fault}")
         if total := TOTAL.match(line):
             self._totals[len(self._lines) - 1] = int(total[1])
-        elif self._layout.is_header(line):
+        elif self._layout.is_header(line) or is_named(line, RUN_TITLE):
             self._headers.append(len(self._lines))
+        elif self._lines and self._layout.is_other_header(line):
+            raise InputError(
+                f"line {number} is a header with other columns than the rows above it; split the file there"
+            )
         else:
             return False
         return True
@@ -236,6 +241,15 @@ class Table:
             log = feasible.with_constraints(log, list(doubtful.values())).noting(
                 "As in NOMAD's history, the columns after the objectives are taken for constraints. If they are not, "
                 f"give none with {asked.flags('constraints')}."
+            )
+        if (
+            not self._layout.header
+            and asked.objectives is asked.constraints is asked.q is None
+            and log.fun.shape[1] > 2
+        ):
+            log = log.noting(
+                f"The log has no header, so all {log.fun.shape[1]} other columns are read as objectives. "
+                f"If some are constraints, name them with {asked.flags('constraints')}."
             )
         counter, iteration = (
             None if i is None else (self._names[i], beside[i]) for i in (chosen.counter, chosen.iteration)

@@ -144,7 +144,7 @@ def read_task(problem: Problem, x0: object, keywords: Mapping[str, Any]) -> Task
     exact, bounds = given.get("exact") is True, given.get("bounds", problem.bounds)
     source, x0 = given.get("warm_start"), problem.x0 if x0 is None else x0
     n = None if x0 is None or source is None else read_starts(x0, exact).shape[1]
-    warm_start = read_warm_start(source, problem, n, exact)
+    warm_start = read_warm_start(source, problem, n, exact, given.get("maximize"))
     if x0 is None and warm_start:
         x0 = first_start(warm_start, read_box(bounds, len(warm_start[0].x), exact))
     starts = read_starts(x0, exact)

@@ -98,7 +98,13 @@ def _takes(fun: Callable[..., object], args: Array) -> bool:
 
 
 def _listed(source: object) -> Iterator[object]:
-    if isinstance(source, Iterable) and not isinstance(source, Mapping | str | bytes) and not callable(source):
+    if isinstance(source, Iterator):
+        if not (items := list(source)):
+            raise InputError(
+                "constraints is a generator that is empty, or that an earlier run has used up; give a list"
+            )
+        yield from items
+    elif isinstance(source, Iterable) and not isinstance(source, Mapping | str | bytes) and not callable(source):
         yield from np.ravel(source) if isinstance(source, np.ndarray) else source
     else:
         yield source

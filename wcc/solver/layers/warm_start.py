@@ -13,7 +13,7 @@ from wcc.base.numbers import Array, Number, to_float
 from wcc.problem import Problem
 from wcc.problem.box import Box
 from wcc.solver.layers.constraints import is_feasible
-from wcc.solver.layers.terms import LogScale
+from wcc.solver.layers.terms import LogScale, Signs
 from wcc.solver.objective import Objective
 from wcc.solver.result import Result
 
@@ -24,7 +24,9 @@ def _converted(numbers: Iterable[Number] | None, exact: bool) -> list[Number]:
     return [Fraction(item) if exact and item - item == 0 else to_float(item) for item in numbers or ()]
 
 
-def _from_log(source: object, hints: Mapping[str, object], problem: Problem, n: int | None) -> list[Evaluation]:
+def _from_log(
+    source: object, hints: Mapping[str, object], problem: Problem, n: int | None, signs: Signs
+) -> list[Evaluation]:
     """An infeasible row has no values, so it is never evaluated again and never joins the front."""
     from wcc.logs import Columns, names, read_log
     from wcc.logs.columns import as_the_problem_names
@@ -50,12 +52,14 @@ def _from_log(source: object, hints: Mapping[str, object], problem: Problem, n: 
         and not (is_told or names.is_numbered(log.variables))
     ):
         doubts.append(f"takes x to be {', '.join(log.variables)}, in that order; {asked.flags('variables')} changes it")
+    if log.maximize is not None and log.maximize != tuple(map(signs.has, range(len(log.maximize)))):
+        doubts.append("maximizes other objectives than this run does; its values are taken as they stand")
     for doubt in doubts:
         warnings.warn(f"the warm start from {log.source} {doubt}", stacklevel=5)
     return list(map(Evaluation, log.x.tolist(), log.fun.tolist()))
 
 
-def read_warm_start(source: object, problem: Problem, n: int | None, exact: bool) -> list[Evaluation]:
+def read_warm_start(source: object, problem: Problem, n: int | None, exact: bool, maximize: object) -> list[Evaluation]:
     """The evaluations of a checkpoint, a log or a result, in the run's arithmetic, and each point once.
 
     A mapping has the source under "log", and beside it the hints that `wcc.audit` takes.
@@ -70,7 +74,7 @@ def read_warm_start(source: object, problem: Problem, n: int | None, exact: bool
     if is_checkpoint(source) and not hints:
         evaluations = read_checkpoint(source).evaluations  # type: ignore[arg-type]
     else:
-        evaluations = _from_log(source, hints, problem, n)
+        evaluations = _from_log(source, hints, problem, n, Signs(maximize))
     distinct: dict[tuple[Number, ...], Evaluation] = {}
     for x, values, constraints in evaluations:
         if any(item - item for item in x):  # not finite
