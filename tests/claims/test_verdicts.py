@@ -62,7 +62,7 @@ def test_a_run_that_stops_early_gives_no_count():
     early = report["prop-5", 1e-9]
     assert (early.verdict, early.observed) == ("undecided", None) and "before it reached" in early.reason
     assert report["prop-5", 100].verdict == report["prop-5-finite", 1e-9].verdict == "holds"
-    assert report["prop-5"] is early and "not reached" in str(report)
+    assert report["prop-5"] is early and "not reached" in report.text(all=True)
 
 
 @every_method

@@ -47,7 +47,7 @@ def test_a_variant_that_comes_closer_is_named_too():
     report = wcc.verify("saddle:n=3")
     assert report["prop-2"].ratio < 0.3 < 0.999 < report["prop-2-sharp"].ratio
     assert "closest to failing is prop-2 " in lead(report)
-    assert "variant prop-2-sharp, whose ratio is 1 −" in lead(report)
+    assert "variant prop-2-sharp is short of its bound by a share of only" in lead(report)
     assert "variant" not in lead(wcc.verify("saddle:n=3", claims=["prop-2", "prop-2-repaired"]))
 
 
@@ -62,7 +62,7 @@ def test_a_bare_function_is_told_what_to_give_and_that_suffices():
 
 
 def test_our_bound_stands_beside_the_papers():
-    text = " ".join(str(wcc.verify("staircase:N=4,q=2", "min")).split())
+    text = " ".join(wcc.verify("staircase:N=4,q=2", "min").text(all=True).split())
     assert re.search(r"Bounds on j_ε .*: \S+ by prop-13, \S+ by sharp-iterations\.", text)
 
 
@@ -99,7 +99,7 @@ def test_reports_and_tables_show_in_a_notebook_and_go_into_pandas():
     report, table = wcc.verify("quadratic", max_iter=3), tables.bounds_table()
     assert report.to_pandas()["id"].tolist() == [outcome.id for outcome in report.claims]
     assert table.to_pandas().shape == (4, 4) and "<math" in table._repr_html_()
-    assert "Nothing is violated" in report._repr_html_() and "<details" in report._repr_html_()
+    assert "could be checked on this run hold" in report._repr_html_() and "<details" in report._repr_html_()
 
 
 def test_table_1_keeps_the_papers_three_counts_of_sequences_apart():

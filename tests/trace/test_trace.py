@@ -65,10 +65,10 @@ def repacked(edit):
 
 def test_a_newer_or_missing_file_is_named(tmp_path):
     def newer(members):
-        members["header.json"] = json.dumps(json.loads(members["header.json"]) | {"version": 3})
+        members["header.json"] = json.dumps(json.loads(members["header.json"]) | {"version": 99})
 
     (tmp_path / "newer").write_bytes(repacked(newer))
-    with pytest.raises(wcc.InputError, match="newer format version 3"):
+    with pytest.raises(wcc.InputError, match="newer format version 99"):
         wcc.load_trace(tmp_path / "newer")
     with pytest.raises(wcc.InputError, match="can't read"):
         wcc.load_trace(tmp_path / "missing")

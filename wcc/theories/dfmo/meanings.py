@@ -60,8 +60,10 @@ def _distance_in_steps(run: Evidence, in_general: Expr) -> Expr:
 
 
 def _defined(constant: Symbol) -> _Depending:
-    usual, descent = f.DEFINITIONS[constant], f.DESCENT_DEFINITIONS[constant]
-    return _Depending(usual, lambda run: descent if run.form == "descent" else usual, descent)
+    def choose(run: Evidence) -> Expr:
+        return (f.DESCENT_DEFINITIONS if run.form == "descent" else f.DEFINITIONS)[constant]
+
+    return _Depending(f.DEFINITIONS[constant], choose, f.DESCENT_DEFINITIONS[constant])
 
 
 SYMBOLS = {constant: _defined(constant) for constant in f.DEFINITIONS} | {
