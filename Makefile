@@ -17,6 +17,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 proofs: $(VENV)/installed-core  ## the Coq proofs, and their ties to the code
 	$(MAKE) -C theory/coq PYTHON=$(abspath $(BIN))/python

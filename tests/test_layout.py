@@ -1,44 +1,15 @@
-"""Imports run one way."""
+"""The engine names no paper. `make lint` checks the layers, with import-linter."""
 
-import ast
+import inspect
 import re
 
+import wcc
 from tests.helpers import ROOT
-
-# A module may import from its own line and those above it.
-LAYERS = [
-    "version base",
-    "problem trace",
-    "logs",
-    "solver",
-    "measures",
-    "specification",
-    "claims",
-    "loading report",
-    "verification",
-    "auditing authoring counterexamples search studies testing",
-    "theories",
-    "bounds page plots",
-    "cli pytest_plugin",
-    "__init__ __main__",
-]
-LEVELS = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
+from wcc.solver.method import KEYWORDS
 
 
-def imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "wcc":
-            yield from ([node.module.split(".")[1]] if "." in node.module else (alias.name for alias in node.names))
-
-
-def test_no_module_imports_from_a_later_stage():
-    upward = [
-        (str(path.relative_to(ROOT)), target)
-        for path in (ROOT / "wcc").rglob("*.py")
-        for target in imported(path)
-        if LEVELS.get(target, 0) > LEVELS[path.relative_to(ROOT / "wcc").parts[0].removesuffix(".py")]
-    ]
-    assert upward == []
+def test_the_names_that_no_parameter_may_take_are_the_keywords_of_minimize():
+    assert tuple(inspect.signature(wcc.minimize).parameters)[2:-1] == KEYWORDS
 
 
 def test_only_its_theory_names_the_papers_statements_and_constants():

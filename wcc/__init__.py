@@ -8,13 +8,14 @@ from wcc.version import __version__
 
 if TYPE_CHECKING:
     from wcc.auditing import audit
+    from wcc.blackbox import Method, minimize
     from wcc.claims import Claim, Theory
     from wcc.loading import load_problem
     from wcc.loading.pointwise import criticality
     from wcc.logs import Recorder
     from wcc.problem import Problem
     from wcc.report import Report
-    from wcc.solver import Method, Result, minimize
+    from wcc.solver import Result
     from wcc.solver.algorithm import algorithm
     from wcc.solver.exploration import Exploration
     from wcc.studies import scaling
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "Claim": "wcc.claims",
     "Exploration": "wcc.solver.exploration",
-    "Method": "wcc.solver",
+    "Method": "wcc.blackbox",
     "Problem": "wcc.problem",
     "Recorder": "wcc.logs",
     "Report": "wcc.report",
@@ -37,7 +38,7 @@ _HOMES = {
     "criticality": "wcc.loading.pointwise",
     "load_problem": "wcc.loading",
     "load_trace": "wcc.trace",
-    "minimize": "wcc.solver",
+    "minimize": "wcc.blackbox",
     "scaling": "wcc.studies",
     "verify": "wcc.verification",
 }

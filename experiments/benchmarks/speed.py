@@ -18,8 +18,8 @@ from experiments.benchmarks.machine import write_results
 from experiments.benchmarks.problems import Task
 from experiments.benchmarks.solvers import SOLVERS
 from wcc.base.numbers import Array
+from wcc.replay.specification import check_trace
 from wcc.report.table import Table
-from wcc.specification import check_trace
 
 METHODS = ("strong", "max")
 OBJECTIVES = (2, 3, 5)

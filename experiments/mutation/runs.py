@@ -8,7 +8,7 @@ import numpy as np
 
 import wcc
 from wcc.base.numbers import Array
-from wcc.solver.api import read_task
+from wcc.blackbox.api import read_task
 from wcc.trace.schema import COLUMNS
 
 CORNERS = np.array([[1, 0], [-1, 2], [0, -2]])

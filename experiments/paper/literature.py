@@ -6,10 +6,11 @@ import wcc
 from experiments.paper.gallery import Gallery
 from wcc.base.numbers import Number
 from wcc.base.printing import show
+from wcc.blackbox.methods import METHOD_TITLES
 from wcc.loading.naming import LITERATURE
 from wcc.measures import Criticality, Measures
 from wcc.report.table import Cell, Math, Table
-from wcc.solver.methods import METHOD_TITLES, PAPER_METHODS
+from wcc.solver.methods import PAPER_METHODS
 
 EPS = 0.01
 BUDGETS = (200, 5000)  # the second is for the runs that don't reach ε within the first

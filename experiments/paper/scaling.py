@@ -10,11 +10,12 @@ from matplotlib.lines import Line2D
 
 from experiments.paper.gallery import Gallery
 from wcc import plots
+from wcc.blackbox.methods import METHOD_TITLES
 from wcc.measures.fits import Series
 from wcc.report.plots.scaling import GUIDE, draw_exponents_under, draw_series, legend_entries, looks
 from wcc.report.plots.style import label_log_axes
 from wcc.report.table import Table
-from wcc.solver.methods import METHOD_TITLES, PAPER_METHODS
+from wcc.solver.methods import PAPER_METHODS
 from wcc.studies import StudyResults
 
 OBJECTIVES = (1, 2, 3)

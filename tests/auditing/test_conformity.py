@@ -7,8 +7,8 @@ import wcc
 from tests.helpers import Logged, wells
 from tests.specification.runs import FAULTS, faulty, three
 from wcc import Recorder, audit
-from wcc.specification import check_trace
-from wcc.specification.rounding import precision_of
+from wcc.replay.rounding import precision_of
+from wcc.replay.specification import check_trace
 
 START = [9, -7]
 BOX = [(0.25, 9), (-8, 1.3)]

@@ -157,7 +157,9 @@ def test_a_hypothesis_may_answer_false_and_the_hypervolume_brings_its_own():
         """q is 3."""
         return run.trace.q == 3
 
-    assert judged("quadratic", 1, 0, hypotheses=three_objectives).reason.endswith("doesn't meet the hypothesis “q is 3”.")
+    assert judged("quadratic", 1, 0, hypotheses=three_objectives).reason.endswith(
+        "doesn't meet the hypothesis “q is 3”."
+    )
     small = judged("quadratic", lambda run: -run.measures.gains.sum(), -1e-9, run={"reference_point": [0, 0]})
     assert small.verdict == "not-applicable"
 

@@ -7,10 +7,11 @@ import pytest
 import sympy
 
 import wcc
+from wcc.blackbox.methods import METHODS
 from wcc.bounds import formulas, symbols
 from wcc.claims import CLAIMS
 from wcc.solver import exploration, explorer, linesearch, pairs, selection
-from wcc.solver.methods import METHODS, PAPER_METHODS
+from wcc.solver.methods import PAPER_METHODS
 
 
 def violated(method, **keywords):

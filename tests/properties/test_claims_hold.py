@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 
+from wcc.blackbox.methods import METHODS
 from wcc.claims import CLAIMS, Standing
-from wcc.solver.methods import METHODS
 from wcc.testing import assert_claims, cases, rational_problems
 
 EXAMPLES = {"strong": 3, "light": 2, "min": 2, "max": 2, "dms": 3, "spread": 2}  # times the profile's number

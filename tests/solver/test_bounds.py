@@ -6,7 +6,8 @@ from scipy.optimize import Bounds
 
 import wcc
 from tests.helpers import Logged, same_run, wells
-from wcc.solver.methods import METHODS, PAPER_METHODS
+from wcc.blackbox.methods import METHODS
+from wcc.solver.methods import PAPER_METHODS
 
 SIDE = st.sampled_from([0, 0, 1e-17, 0.1, 0.3, 1 / 3, 7.7, 1e300, np.inf])
 

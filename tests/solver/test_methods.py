@@ -6,7 +6,7 @@ import pytest
 
 import wcc
 from tests.helpers import Logged, is_nondominated, same_run, wells
-from wcc.solver.methods import METHODS
+from wcc.blackbox.methods import METHODS
 
 every_method = pytest.mark.parametrize("method", METHODS)
 

@@ -5,7 +5,7 @@ import pytest
 
 import wcc
 from tests.helpers import Logged, is_nondominated, same_run, wells
-from wcc.solver.methods import METHODS
+from wcc.blackbox.methods import METHODS
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
 BUFFER = np.zeros(2)

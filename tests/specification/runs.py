@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 import wcc
+from wcc.blackbox.api import read_task
 from wcc.problem.adapters import as_problem
-from wcc.solver.api import read_task
 
 
 def traced(fun, x0, method, **keywords):

@@ -12,7 +12,7 @@ import pytest
 import wcc
 from tests.helpers import DATA, ROOT, Logged, wells
 from tests.specification.runs import FAULTS, every_centre, faulty, line_search, three, traced
-from wcc.specification import check_trace, values
+from wcc.replay.specification import check_trace, values
 from wcc.trace.schema import COLUMNS, REAL_COLUMNS
 
 START = [9, -7]

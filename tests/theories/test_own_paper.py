@@ -116,7 +116,18 @@ def test_a_formula_without_a_run():
 def test_symbols_are_defined_beside_the_bounds_that_use_them(wcc_command):
     rows = wcc_command("tables", "--theory", "direct-search", "--json")[1]["tables"][0]["rows"]
     defined = [row[0] or row[2].partition(" = ")[0] for row in rows]
-    assert defined == ["Lemma 2", "not succeeded[k]", "Theorem 3", "p > 1", "Δ_min", "K", "m", "Corollary 4", "p > 1", "Δ_min"]
+    assert defined == [
+        "Lemma 2",
+        "not succeeded[k]",
+        "Theorem 3",
+        "p > 1",
+        "Δ_min",
+        "K",
+        "m",
+        "Corollary 4",
+        "p > 1",
+        "Δ_min",
+    ]
     assert "√n" in rows[-1][2]
     assert "where m = min(1, p - 1)" in wcc_command("explain", "ds-evaluations")[1]
 

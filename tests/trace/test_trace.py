@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import wcc
 from tests.helpers import DATA, Logged, same_run, wells
-from wcc.solver.methods import METHODS
+from wcc.blackbox.methods import METHODS
 
 SAMPLE = DATA / "trace-v1.wcc"
 

@@ -9,13 +9,13 @@ import numpy as np
 from wcc.base.errors import InputError, ObjectiveError
 from wcc.base.numbers import Array, to_floats
 from wcc.base.printing import show
+from wcc.blackbox.layers.constraints import read_constraints
 from wcc.logs import Log
 from wcc.problem import Problem
 from wcc.problem.box import read_box
 from wcc.problem.signs import with_signs
-from wcc.solver.layers.constraints import read_constraints
+from wcc.replay.rounding import Precision
 from wcc.solver.objective import Objective
-from wcc.specification.rounding import Precision
 
 CLOSE = 1e-9  # two programs for one formula agree to this, against its usual size
 CONDITION = 20  # a value that moves no more than this many times its point's relative rounding needs no closer look

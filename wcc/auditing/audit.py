@@ -22,8 +22,8 @@ from wcc.measures.criticality import mu as least_norms
 from wcc.measures.logged import LoggedCriticality
 from wcc.problem import Problem
 from wcc.problem.signs import with_signs
+from wcc.replay.rounding import Precision, precision_of
 from wcc.solver import Method
-from wcc.specification.rounding import Precision, precision_of
 from wcc.verification import verify
 
 
@@ -93,6 +93,8 @@ def audit(
             loaded = agreeing(loaded, read, signs, precision)
     minimized = _minimized(read, signs)
     request = read_request(method, loaded, minimized, keywords)
+    if request and request.method.takes_eps and eps is not None:
+        request = request.changed(eps=eps)
     known = merged({} if loaded is None else loaded.analysis, {"eps": eps})
     tolerances = read_analysis({"eps": known["eps"]} if "eps" in known else {}, analysis_options(read_theory(None))).eps
     if loaded is not None:  # a replay still sees such points, since it must name the line that asked for them

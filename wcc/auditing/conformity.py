@@ -11,11 +11,12 @@ from wcc.auditing.rerun import follow_own_code, rerun
 from wcc.base.numbers import Array
 from wcc.logs import Log
 from wcc.problem import Problem
-from wcc.solver import ListView, Method
-from wcc.specification import Conformance
-from wcc.specification.logged import EFFORT, Claimed, check_log
-from wcc.specification.rounding import Precision
-from wcc.specification.rules import ANY, SELECTIONS
+from wcc.replay.logs import follow
+from wcc.replay.rounding import Precision
+from wcc.replay.specification import Conformance
+from wcc.replay.specification.logged import EFFORT, Claimed, check_log
+from wcc.replay.specification.rules import ANY, SELECTIONS
+from wcc.solver import Algorithm, ListView, Method
 from wcc.trace import Trace
 
 
@@ -93,6 +94,8 @@ def _ends_with_its_answer(log: Log) -> bool:
 
 def _replayed(log: Log, precision: Precision, request: Request) -> tuple[Conformance, Request, list[str]]:
     """The finding, the request whose run the log is, and notes."""
+    if isinstance(request.method, Algorithm):
+        return follow(request.task(), log.x, log.fun, precision), request, []
     claimed = request.claimed()
     if claimed is None or (claimed.rules.selection == ANY and claimed.cache and not claimed.rules.every_centre):
         note = f"The specification can't foresee the points of {request.method.title}, so its own code was replayed."

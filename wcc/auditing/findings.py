@@ -15,9 +15,9 @@ from wcc.measures.fits import SHORTEST_SPAN, Fit, Series
 from wcc.measures.logged import LoggedCriticality
 from wcc.measures.tolerances import tolerances_between
 from wcc.problem import Problem
+from wcc.replay.rounding import Precision
+from wcc.replay.specification import Departure
 from wcc.report import Report
-from wcc.specification import Departure
-from wcc.specification.rounding import Precision
 from wcc.trace import Trace
 
 

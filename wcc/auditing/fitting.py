@@ -13,11 +13,11 @@ from wcc.base.errors import InputError
 from wcc.base.numbers import Number, to_floats
 from wcc.base.printing import show
 from wcc.logs import Log
+from wcc.replay.rounding import Precision
+from wcc.replay.specification import Conformance
+from wcc.replay.specification.logged import check_log
+from wcc.replay.specification.rules import ANY, Point, coordinate_directions
 from wcc.solver.method import BUILT_IN
-from wcc.specification import Conformance
-from wcc.specification.logged import check_log
-from wcc.specification.rounding import Precision
-from wcc.specification.rules import ANY, Point, coordinate_directions
 
 EFFORT = 100  # times the log's length: the evaluations replayed in all
 RETRYING = 2000  # and in one replay's search through the decisions within rounding

@@ -9,6 +9,9 @@ import numpy as np
 from wcc.base.errors import InputError
 from wcc.base.numbers import to_floats
 from wcc.base.serial import from_text
+from wcc.blackbox.api import read_task, require_keywords
+from wcc.blackbox.settings import usable_by
+from wcc.blackbox.task import Task
 from wcc.claims.agenda import read_agenda
 from wcc.claims.analysis import COMMON_OPTIONS
 from wcc.claims.library import analysis_options, read_theory, theory_of_method
@@ -17,14 +20,12 @@ from wcc.logs import Log
 from wcc.problem import Problem
 from wcc.problem.box import read_starts
 from wcc.problem.model import AbsentProblem
-from wcc.solver import Method
-from wcc.solver.api import KEYWORDS, read_task, require_keywords
+from wcc.replay.specification.logged import Claimed
+from wcc.replay.specification.record import Asked
+from wcc.replay.specification.rules import coordinate_directions, read_rules
+from wcc.solver import Algorithm, Method
 from wcc.solver.directions import read_directions
-from wcc.solver.settings import usable_by
-from wcc.solver.task import Task
-from wcc.specification.logged import Claimed
-from wcc.specification.record import Asked
-from wcc.specification.rules import coordinate_directions, read_rules
+from wcc.solver.method import KEYWORDS
 from wcc.verification.verify import choose_method
 
 # They decide when a run stops or what it stores, and not which points it evaluates.
@@ -55,6 +56,8 @@ class Request:
     def claimed(self) -> Claimed | None:
         """For the specification; None if the method's points depend on more than its pseudocode says."""
         task = self.task()
+        if isinstance(self.method, Algorithm):
+            return None
         asked, parameters, n = Asked.of(task), task.settings.parameters, task.starts.shape[1]
         rules = replace(read_rules(parameters, self.method), **self.readings)
         is_own = parameters.design.has_own("explore", "loop") or parameters.design.scaled or parameters.search_trials

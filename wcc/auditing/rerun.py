@@ -12,13 +12,13 @@ from wcc.base.errors import HookError, ObjectiveError
 from wcc.base.numbers import Array, Number, to_floats
 from wcc.logs import Log
 from wcc.problem import Problem
+from wcc.replay.logs import point_errors
+from wcc.replay.rounding import Precision
+from wcc.replay.specification import Conformance, Departure
 from wcc.solver import Method, Status
-from wcc.specification import Conformance, Departure
-from wcc.specification.rounding import Precision
 from wcc.trace import Trace
 
 OWN_CODE = "the method's own code"
-DRIFT = 1e-12  # of a variable's size: what another program's sums may add up to
 
 
 class Rerun(NamedTuple):
@@ -35,7 +35,7 @@ class _Elsewhere(Exception):
 def rerun(log: Log, precision: Precision, request: Request, count: int, problem: Problem | None = None) -> Rerun:
     """The values are the log's; or, with ``problem``, its own, which have all their digits."""
     task, x = request.task(), to_floats(log.x[:count])
-    errors = np.maximum(2 * max(precision.x.relative, DRIFT) * np.fmax.accumulate(abs(x)), 2 * precision.x.absolute)
+    errors = point_errors(x, precision)
     rows: Iterator[int] = iter(range(count))
     taken = 0
 

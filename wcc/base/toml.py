@@ -1,5 +1,6 @@
 """Reading TOML as people's editors save it, and saying where a mistake is."""
 
+import json
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,6 +8,8 @@ from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from wcc.base.encodings import wide_encoding
 from wcc.base.errors import InputError, brief, unknown
@@ -150,3 +153,27 @@ class TomlFile:
                 cause = f"the key {key!r} belongs {home}" if home else unknown("key", key, known)
                 raise InputError(f"{self.place(key, name)}: {cause}")
         return table
+
+
+def _written(value: object, in_rows: bool = False) -> str:
+    value = value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+    if isinstance(value, Mapping):
+        return "{ " + ", ".join(f"{key} = {_written(item)}" for key, item in value.items()) + " }"
+    if isinstance(value, list | tuple):
+        line = "[" + ", ".join(map(_written, value)) + "]"
+        return (
+            "[\n" + "".join(f"    {_written(row)},\n" for row in value) + "]" if in_rows and len(line) > 100 else line
+        )
+    if isinstance(value, Fraction) and value.denominator > 1:
+        is_decimal = value.denominator > 64 and abs(value) < 1e15 and Fraction(repr(float(value))) == value
+        return repr(float(value)) if is_decimal else f'"{value}"'
+    return str(value) if isinstance(value, Fraction) else json.dumps(value)
+
+
+def toml_text(heading: str, top: Mapping[str, object], tables: Mapping[str, Mapping[str, object]]) -> str:
+    """A file that begins with a comment. A Fraction is written without loss."""
+    parts = {"# " + " ".join(heading.split()): top} | {f"\n[{name}]": table for name, table in tables.items() if table}
+    return "".join(
+        f"{head}\n" + "".join(f"{key} = {_written(value, True)}\n" for key, value in table.items())
+        for head, table in parts.items()
+    )

@@ -10,13 +10,13 @@ from wcc.base.errors import InputError
 from wcc.base.numbers import EPSILON, Array, to_float, to_floats, to_fractions
 from wcc.base.printing import show
 from wcc.base.reading import read_array, read_nonnegative
+from wcc.blackbox.api import Task
 from wcc.claims.analysis import Analysis
 from wcc.claims.lipschitz import allows_convexity, observed_lipschitz
 from wcc.measures import Measures
 from wcc.problem.box import read_box
 from wcc.problem.model import CERTIFIED, ESTIMATED, EXACT, ON_REGION, SUPPLIED, UNKNOWN, Known, Problem, Region
-from wcc.solver.api import Task
-from wcc.specification import Conformance, check_trace
+from wcc.replay.specification import Conformance, check_trace
 from wcc.trace import AlgorithmTrace, Trace
 
 ROUNDING = 1e-9  # of a float objective, against the largest of its values in the run

@@ -16,7 +16,7 @@ from wcc.claims.lipschitz import slope_noise
 from wcc.claims.views import view
 from wcc.measures import Counts, Criticality, Measures
 from wcc.problem.model import ESTIMATED, ON_REGION, AbsentProblem
-from wcc.specification import Conformance
+from wcc.replay.specification import Conformance
 
 # In `Evidence.estimates`.
 GRADIENTS, LIPSCHITZ, HI_BAR, F_MIN = "the gradients", "the Lipschitz constant", "HI̅", "the least value"

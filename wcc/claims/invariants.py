@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 from wcc.base.numbers import Array
+from wcc.blackbox.methods import METHODS
 from wcc.claims import symbols
 from wcc.claims.claim import Claim, Rows, Standing
 from wcc.claims.evidence import Evidence, Undecided
 from wcc.solver.method import HOOKS
-from wcc.solver.methods import METHODS
 
 
 def _floors(run: Evidence) -> Array:

@@ -45,9 +45,9 @@ def _is_count(text: str | None) -> bool:
 
 
 def load(words: list[str], flags: Mapping[str, Any]) -> "Problem":
+    from wcc.blackbox.programs.exchange import read_exchange
+    from wcc.blackbox.programs.external import from_program
     from wcc.loading import load_problem
-    from wcc.problem.exchange import read_exchange
-    from wcc.problem.external import from_program
 
     count = flags["constraints"] if _is_count(flags["constraints"]) else 0
     if flags["program"]:
@@ -75,7 +75,7 @@ def _taking_args(word: str) -> "Problem":
 
 def _chosen(text: str | None, flag: str, names: Sequence[str], letter: str) -> object:
     """From "all", from true and false, or from names and numbers that count from 1."""
-    from wcc.solver.layers.terms import Leading
+    from wcc.blackbox.layers.terms import Leading
 
     if text is None:
         return None
@@ -112,7 +112,7 @@ def _constraints(text: str | None) -> object:
 
 
 def _warm_start(flags: Mapping[str, Any]) -> object:
-    from wcc.solver.layers.warm_start import KEYS
+    from wcc.blackbox.layers.warm_start import KEYS
 
     hints = {key: given for key in KEYS if (given := flags.get(f"warm_start_{key}")) is not None}
     if flags["warm_start"] is None:

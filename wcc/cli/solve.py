@@ -76,8 +76,8 @@ def solve(
         [out, picture, save_trace], [*problem, checkpoint, warm_start, template, constraints, *(copy or ())]
     )
     with progress(watch.describe):
+        from wcc.blackbox import minimize
         from wcc.loading import merged, run_keywords
-        from wcc.solver import minimize
 
         loaded = box.load(problem, flags)
         keywords = merged(keywords, box.keywords(loaded, flags))

@@ -6,14 +6,16 @@ from dataclasses import replace
 from wcc.base.errors import InputError
 from wcc.base.files import split_source
 from wcc.base.toml import TomlFile
+from wcc.blackbox.api import read_task
 from wcc.claims.analysis import COMMON_OPTIONS, read_analysis
 from wcc.claims.library import analysis_options
 from wcc.loading.formulas import FORMULA_KEYS, read_formulas
+from wcc.loading.interpolation import TABLE, read_interpolation
 from wcc.problem import Problem
 from wcc.problem.box import read_box
-from wcc.solver.api import KEYWORDS, read_task
+from wcc.solver.method import KEYWORDS
 
-TOP_KEYS = (*FORMULA_KEYS, "algorithm", "analysis")
+TOP_KEYS = (*FORMULA_KEYS, TABLE, "algorithm", "analysis")
 ABOUT_KEYS = ("summary", "source", "checked")
 _CALLERS_OWN = (
     "callback",
@@ -23,7 +25,7 @@ _CALLERS_OWN = (
     "batch_size",
     "warm_start",
 )  # code, processes, other files
-ALGORITHM_KEYS = tuple(keyword for keyword in KEYWORDS if keyword not in _CALLERS_OWN)
+ALGORITHM_KEYS = (*(keyword for keyword in KEYWORDS if keyword not in _CALLERS_OWN), "parameters")
 
 
 def _homes() -> dict[str, tuple[str, ...]]:
@@ -42,7 +44,9 @@ def from_toml(file: TomlFile, given: Mapping[str, object]) -> Problem:
     algorithm = file.section(table.get("algorithm", {}), "algorithm", ALGORITHM_KEYS, homes)
     analysis = file.section(table.get("analysis", {}), "analysis", homes["under [analysis]"], homes)
     file.section(table.get("about", {}), "about", ABOUT_KEYS, homes)
-    problem = replace(read_formulas(file, given), algorithm=algorithm, analysis=analysis)
+    problem = replace(
+        (read_interpolation if TABLE in table else read_formulas)(file, given), algorithm=algorithm, analysis=analysis
+    )
     with file.blaming([*table, *algorithm, *analysis], under="algorithm"):
         # Checked now, while a mistake can be given its line; exactly, since a flag may yet ask for that.
         n, keywords = len(problem.variables), {"method": "strong"} | algorithm

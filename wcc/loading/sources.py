@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from wcc.base.toml import TomlFile
+from wcc.blackbox.settings import usable_by
 from wcc.loading.naming import read_source
 from wcc.loading.python_file import from_object, from_script
 from wcc.problem import Problem, builtin
 from wcc.problem.adapters import as_problem
 from wcc.solver.method import read_method
-from wcc.solver.settings import usable_by
 
 
 def load_problem(source: Any, **parameters: Any) -> Problem:

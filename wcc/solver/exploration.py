@@ -2,19 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from types import SimpleNamespace
+from typing import Protocol
 
 import numpy as np
 
 from wcc.base.numbers import Array, Number
 from wcc.problem.box import Box
 from wcc.solver.gateway import Gateway
-from wcc.solver.layers.constraints import ConstraintLog
 from wcc.solver.pairs import PairList
 from wcc.solver.result import Status, Stop
 from wcc.solver.selection import ListView
 from wcc.trace import NOT_POLLED
 
 UNBOUNDED_BELOW = -1e150
+
+
+class ConstraintValues(Protocol):
+    def since(self, row: int = 0) -> tuple[Array, Array]:
+        """The points that were evaluated from this row on, and the values of their constraints."""
 
 
 class Exploration:
@@ -35,7 +40,7 @@ class Exploration:
     steps: Sequence[Number]
     floor: Number
     directions: Array
-    constraints: ConstraintLog | None = None
+    constraints: ConstraintValues | None = None
 
     def __init__(
         self,
@@ -84,6 +89,9 @@ class Exploration:
         if value is None or self._rejects(value, self._margin):
             return None
         self._pairs.add(trial, value, beta, self._margin, along, self._gateway.nfev)
+        self.stop_if_unbounded(value)
+        return trial
+
+    def stop_if_unbounded(self, value: Sequence[Number]) -> None:
         if min(value) < UNBOUNDED_BELOW:
             raise Stop(Status.UNBOUNDED)
-        return trial

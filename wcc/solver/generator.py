@@ -35,6 +35,13 @@ class ReadOnly(SimpleNamespace):
         raise AttributeError(f"there is no parameter {name}; the parameters are: {', '.join(vars(self)) or 'none'}")
 
 
+class PartlyKnown:
+    """A value in a replay. It may be yielded, but no point can be made of it."""
+
+    __slots__ = ()
+    as_coordinate: Callable[[], Number]
+
+
 class State(NamedTuple):
     """One yield: an (m, n) array of points, and the algorithm's own numbers."""
 
@@ -147,8 +154,8 @@ class Stepper:
             return value
         if isinstance(value, numbers.Rational):
             return int(value) if isinstance(value, int) else Fraction(value) if self._exact else float(value)
-        if hasattr(value, "as_yielded"):  # a value that is only partly known, in a replay
-            return value.as_yielded(what)
+        if isinstance(value, PartlyKnown):
+            return value.as_coordinate()
         advice = "; yield one number, such as its max() or its norm" if isinstance(value, np.ndarray | list) else ""
         raise InputError(f"{what} has {brief(value)}, which is not a finite real number{advice}")
 
@@ -167,5 +174,5 @@ class Stepper:
             if name != "x" and value is not None:
                 if not isinstance(name, str) or not name.isidentifier():
                     raise InputError(f"it yielded the key {brief(name)}, which is not a name such as alpha")
-                own[name] = self._number(value, f"the yielded {name}")
+                own[name] = value if isinstance(value, PartlyKnown) else self._number(value, f"the yielded {name}")
         return State(points, own)

@@ -4,23 +4,26 @@ import keyword
 import numbers
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from wcc.base.errors import InputError, brief, unknown
 from wcc.base.numbers import Number, WholeFraction
 from wcc.base.reading import read_choice, read_flag, read_fraction, read_number, read_ratio
 from wcc.base.scripts import resolved
+from wcc.solver.exploration import Exploration
+from wcc.solver.loops import Iterations
 from wcc.solver.parts import name_of
 from wcc.solver.selection import RULES, ListView
 from wcc.trace.parameters import GOALS, OWN, RATIOS, Design
 
-if TYPE_CHECKING:
-    from wcc.solver.exploration import Exploration
-    from wcc.solver.loops import Iterations
-
 StepRule: TypeAlias = Callable[[Number, SimpleNamespace], Number]
 HOOKS = ("margin", "shrink", "grow", "selection", "search", "explore", "loop")
 BUILT_IN: dict[str, "Method"] = {}  # `wcc.solver.methods` fills it
+KEYWORDS = (  # of `wcc.minimize`
+    *("method", "step", "theta", "delta", "gamma", "c", "directions", "selection", "skip_dominated", "bounds"),
+    *("max_iter", "max_evals", "step_tol", "rng", "callback", "on_error", "checkpoint", "cache", "exact", "args"),
+    *("maximize", "log_scale", "constraints", "workers", "batch_size", "warm_start"),
+)
 _ONE_CENTRE = ("one-centre", "spread")
 _TAKEN = ("fun", "x0", "design", "values", "search_trials", "seed", "mapped", "converted", "n", "q", "r")
 
@@ -66,9 +69,9 @@ class Method:
     shrink: StepRule
     grow: StepRule
     selection: str | Callable[[ListView], int] | None
-    search: Callable[["Exploration"], Iterable[Any]] | None
-    explore: Callable[["Exploration"], Any]
-    loop: Callable[["Iterations"], Iterator[None]]
+    search: Callable[[Exploration], Iterable[Any]] | None
+    explore: Callable[[Exploration], Any]
+    loop: Callable[[Iterations], Iterator[None]]
     directions: object
     step: object
     cache: bool
@@ -87,9 +90,9 @@ class Method:
         grow: StepRule | None = None,
         selection: str | Callable[[ListView], int] | None = None,
         directions: object = None,
-        search: Callable[["Exploration"], Iterable[Any]] | None = None,
-        explore: Callable[["Exploration"], Any] | None = None,
-        loop: Callable[["Iterations"], Iterator[None]] | None = None,
+        search: Callable[[Exploration], Iterable[Any]] | None = None,
+        explore: Callable[[Exploration], Any] | None = None,
+        loop: Callable[[Iterations], Iterator[None]] | None = None,
         step: object = None,
         cache: bool | None = None,
         goal: str | None = None,
@@ -182,7 +185,6 @@ def _checked(key: str, value: object) -> object:
 
 
 def require_free_names(names: Iterable[object], but: Iterable[str] = RATIOS) -> None:
-    from wcc.solver.api import KEYWORDS
 
     for name in names:
         if not isinstance(name, str) or not name.isidentifier() or keyword.iskeyword(name) or name[0] == "_":

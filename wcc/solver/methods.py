@@ -1,11 +1,10 @@
-"""The built-in methods, made as a user makes their own."""
+"""The paper's four methods and Direct MultiSearch, made as a user makes their own."""
 
-from collections.abc import Iterator
 from types import SimpleNamespace
 
 from wcc.base.numbers import Number
 from wcc.solver.linesearch import approximate_optimization, complete_poll
-from wcc.solver.loops import Iterations, every_centre, one_centre
+from wcc.solver.loops import every_centre, one_centre
 from wcc.solver.method import BUILT_IN, Method
 from wcc.solver.parts import part
 
@@ -23,13 +22,6 @@ def shrink_by_theta(alpha: Number, p: SimpleNamespace) -> Number:
 @part("geometric")
 def grow_by_delta(beta: Number, p: SimpleNamespace) -> Number:
     return beta / p.delta
-
-
-@part("spread")
-def spread_loop(run: Iterations) -> Iterator[None]:
-    from wcc.solver.spread import loop  # moocore is slow to import
-
-    return loop(run)
 
 
 _LIGHT = Method(
@@ -50,18 +42,5 @@ _STRONG = Method("strong", _LIGHT, title="DFMOstrong", loop=every_centre, goal="
 _MIN = Method("min", _LIGHT, title="DFMOmin", selection="smallest-step", goal="centre")
 _MAX = Method("max", _LIGHT, title="DFMOmax", selection="largest-step", goal="all-before")
 _DMS = Method("dms", _LIGHT, title="DMS", explore=complete_poll)
-_SPREAD = Method(
-    "spread",
-    _LIGHT,
-    parameters={"gamma": "1e-6"},
-    directions="descent",
-    loop=spread_loop,
-    step="1/8",
-    cache=True,
-    scaled=True,
-)
-
-BUILT_IN.update({method.name: method for method in (_STRONG, _LIGHT, _MIN, _MAX, _DMS, _SPREAD)})
-METHODS = tuple(BUILT_IN)
-METHOD_TITLES = {name: method.title for name, method in BUILT_IN.items()}
+BUILT_IN.update({method.name: method for method in (_STRONG, _LIGHT, _MIN, _MAX, _DMS)})
 PAPER_METHODS = ("strong", "light", "min", "max")

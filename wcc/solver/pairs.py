@@ -36,17 +36,20 @@ class PairList:
 
     def start(self, xs: Array, values: Sequence[list[Number] | None], steps: Array, spent: Sequence[int]) -> None:
         """L_0: the start points that are usable and non-dominated, and of equal ones the first."""
+        for row, index in enumerate(sorted(self._kept_starts(values))):
+            self.record.start_steps.extend(steps[index].tolist())
+            self._step_rows.append(~row)
+            zero = steps[index, 0] * 0
+            self.add(xs[index], values[index] or [], zero, zero, NOT_POLLED, spent[index])
+
+    def _kept_starts(self, values: Sequence[list[Number] | None]) -> set[int]:
         starts = new_front(self.record.q)
         kept: set[int] = set()
         for index, value in enumerate(values):
             if value is not None and starts.room(value) is not None:
                 kept.difference_update(starts.insert(value, index))
                 kept.add(index)
-        for row, index in enumerate(sorted(kept)):
-            self.record.start_steps.extend(steps[index].tolist())
-            self._step_rows.append(~row)
-            zero = steps[index, 0] * 0
-            self.add(xs[index], values[index] or [], zero, zero, NOT_POLLED, spent[index])
+        return kept
 
     def add(self, x: Array, value: list[Number], step: Number, margin: Number, along: int, nfev: int) -> None:
         """Add an accepted point, and drop those that it dominates."""

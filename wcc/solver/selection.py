@@ -182,3 +182,10 @@ RULES: dict[str, Callable[[PairList, np.random.Generator], Selection]] = {
     "smallest-step": lambda pairs, rng: ByStep(pairs, 1),
     "largest-step": lambda pairs, rng: ByStep(pairs, -1),
 }
+
+
+def selection_by(rule: object, pairs: PairList, rng: np.random.Generator, p: SimpleNamespace) -> Selection:
+    """From a user's function or a rule's name; by default each pair in turn."""
+    if callable(rule):
+        return ByCallable(rule, lambda: ListView(pairs, rng, p))
+    return RULES[str(rule or "round-robin")](pairs, rng)

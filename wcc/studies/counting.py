@@ -9,6 +9,7 @@ import numpy as np
 
 from wcc.base.numbers import Array, Number, to_floats
 from wcc.base.reading import read_fraction
+from wcc.blackbox.api import Task, read_task
 from wcc.claims import Claim, Standing, Theory, Verdict
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import Analysis, read_analysis
@@ -24,7 +25,6 @@ from wcc.problem import Problem
 from wcc.problem.box import read_starts
 from wcc.report import Report
 from wcc.solver import Algorithm, Method, Status
-from wcc.solver.api import Task, read_task
 from wcc.studies.job import FROM_LOG, Job, Row
 from wcc.studies.solvers import OtherSolver, minimized
 from wcc.trace import Trace

@@ -14,7 +14,7 @@ from wcc.claims.library import analysis_options, read_theory
 from wcc.loading.naming import read_source
 from wcc.measures.fits import read_quantity
 from wcc.solver import Algorithm, Method
-from wcc.solver.api import KEYWORDS
+from wcc.solver.method import KEYWORDS
 from wcc.studies.counting import task_of
 from wcc.studies.job import FROM_LOG, Job, Part
 from wcc.studies.solvers import OtherSolver, Solver, keywords_for, read_solvers

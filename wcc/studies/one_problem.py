@@ -7,12 +7,12 @@ from pathlib import Path
 
 from wcc.base.errors import InputError
 from wcc.base.reading import read_array, read_count, read_seeds
+from wcc.blackbox.api import require_keywords
 from wcc.claims.claim import several
 from wcc.loading import load_problem, merged
 from wcc.loading.naming import read_source
 from wcc.measures.fits import read_statistic
 from wcc.solver import Method
-from wcc.solver.api import require_keywords
 from wcc.studies import family, pools
 from wcc.studies.counting import analysis_of, task_of
 from wcc.studies.grid import (

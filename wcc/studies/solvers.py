@@ -15,6 +15,8 @@ from wcc.base.errors import InputError, WccError, brief, describe
 from wcc.base.numbers import Array, to_floats
 from wcc.base.reading import read_count
 from wcc.base.scripts import resolved
+from wcc.blackbox.layers.terms import Signs
+from wcc.blackbox.settings import usable_by
 from wcc.claims import Theory
 from wcc.claims.library import find_method
 from wcc.logs import Log, Recorder, read_log
@@ -22,8 +24,6 @@ from wcc.problem import Problem
 from wcc.problem.box import read_box, read_starts
 from wcc.problem.signs import with_signs
 from wcc.solver import Method
-from wcc.solver.layers.terms import Signs
-from wcc.solver.settings import usable_by
 from wcc.studies.job import Part
 
 DEFAULT_BUDGET = 2000

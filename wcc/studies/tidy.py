@@ -12,9 +12,9 @@ import numpy as np
 from wcc.base.frames import to_frame
 from wcc.base.numbers import to_float
 from wcc.base.reading import read_choice, read_fraction
+from wcc.blackbox.methods import METHOD_TITLES
 from wcc.claims import Standing, Verdict
 from wcc.measures.fits import QUANTITIES, Series, read_quantity
-from wcc.solver.methods import METHOD_TITLES
 from wcc.studies.family import SIZE
 from wcc.studies.job import Row
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from wcc.base.reading import read_fraction
+from wcc.blackbox.api import Task
 from wcc.claims import Claim, Theory
 from wcc.claims.agenda import Agenda
 from wcc.claims.analysis import Analysis, require_within
@@ -14,7 +15,6 @@ from wcc.measures import Measures
 from wcc.problem import Problem
 from wcc.report import Report
 from wcc.solver import Algorithm, Status
-from wcc.solver.api import Task
 from wcc.trace import Trace
 
 DEFAULT_EVALUATIONS = 20_000

@@ -9,6 +9,8 @@ from wcc.base.files import PathLike
 from wcc.base.numbers import Number, Written
 from wcc.base.printing import show
 from wcc.base.reading import read_array, read_seeds
+from wcc.blackbox.api import read_task, require_keywords
+from wcc.blackbox.settings import usable_by
 from wcc.claims import Claim, Theory
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import COMMON_OPTIONS, Analysis, read_analysis, require_within
@@ -19,8 +21,6 @@ from wcc.problem import Problem
 from wcc.problem.model import AbsentProblem
 from wcc.report import Report
 from wcc.solver import Algorithm, Method, Status
-from wcc.solver.api import read_task, require_keywords
-from wcc.solver.settings import usable_by
 from wcc.trace import Trace, is_trace
 from wcc.trace.parameters import Design
 from wcc.verification.planned import Planned, check, limited

@@ -11,9 +11,9 @@ from matplotlib.ticker import MaxNLocator
 
 from wcc.base.errors import InputError
 from wcc.base.escape import for_plot
+from wcc.blackbox.methods import METHOD_TITLES
 from wcc.measures.fits import Series
 from wcc.report.plots.style import COLOURS, COLUMN, DASHES, MARKERS, drawing, label_log_axes, styled, typeset_power
-from wcc.solver.methods import METHOD_TITLES
 
 LABELS = {
     "j_eps": r"iterations $j_\varepsilon$",

@@ -1,0 +1,1 @@
+"""An external program as the objective: its input, its output, and running it."""
