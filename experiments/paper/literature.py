@@ -7,7 +7,7 @@ from experiments.paper.gallery import Gallery
 from wcc.base.numbers import Number
 from wcc.base.printing import show
 from wcc.blackbox.methods import METHOD_TITLES
-from wcc.loading.naming import LITERATURE
+from wcc.loading.builtin import LITERATURE
 from wcc.measures import Criticality, Measures
 from wcc.report.table import Cell, Math, Table
 from wcc.solver.methods import PAPER_METHODS

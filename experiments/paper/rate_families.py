@@ -8,7 +8,7 @@ import numpy as np
 
 import wcc
 from wcc.base.numbers import Array
-from wcc.problem.staircase import Stairs, node
+from wcc.theories.dfmo.problems.staircase import Stairs, node
 
 
 @dataclass(frozen=True)

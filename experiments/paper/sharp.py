@@ -15,12 +15,12 @@ import wcc
 from experiments.paper.gallery import Gallery, Rows, drawn_lines
 from wcc.base.printing import show
 from wcc.claims import CLAIMS, Evidence
-from wcc.problem.staircase import staircase
-from wcc.problem.worst_cases import endless, fan, notches, relay, saddle, zigzag
 from wcc.report.plots.style import BLUE, GREEN, GREY, ORANGE, label_log_axes
 from wcc.report.table import Table
 from wcc.theories.dfmo import symbols as s
 from wcc.theories.dfmo.claims.sharp import BASIS_SUCCESS
+from wcc.theories.dfmo.problems import endless, fan, notches, relay, saddle, zigzag
+from wcc.theories.dfmo.problems.staircase import staircase
 
 Keywords = dict[str, Any]
 HALVES: Keywords = {"theta": 0.5, "delta": 0.5, "c": 0.5}

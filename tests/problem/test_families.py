@@ -6,8 +6,8 @@ from hypothesis import given, settings
 
 import wcc
 from wcc.problem.families import RIDGES
-from wcc.problem.staircase import node
 from wcc.testing import problems
+from wcc.theories.dfmo.problems.staircase import node
 
 
 def check_constants(problem, points, start):

@@ -6,8 +6,8 @@ import wcc
 from experiments.paper import literature
 from tests.helpers import ROOT
 from wcc.cli.problems import problems
+from wcc.loading.builtin import LITERATURE
 from wcc.loading.catalogue import describe
-from wcc.loading.naming import LITERATURE
 
 POINT = [0.3, -0.7, 1.1, 0.2, -1.3, 0.9, 1.7]
 # What the library that each file names under `checked` returns at the first n entries of POINT.

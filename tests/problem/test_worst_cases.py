@@ -9,10 +9,10 @@ import pytest
 
 import wcc
 from wcc.base.numbers import to_floats, to_fractions
-from wcc.problem.staircase import node, staircase
-from wcc.problem.worst_cases import endless, fan, notches, relay, saddle, zigzag
-from wcc.problem.worst_cases.endless_stairs import flight
-from wcc.problem.worst_cases.zigzag_stairs import cell
+from wcc.theories.dfmo.problems import endless, fan, notches, relay, saddle, zigzag
+from wcc.theories.dfmo.problems.endless_stairs import flight
+from wcc.theories.dfmo.problems.staircase import node, staircase
+from wcc.theories.dfmo.problems.zigzag_stairs import cell
 
 
 def run(problem, method, **keywords):

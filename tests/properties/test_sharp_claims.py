@@ -11,8 +11,8 @@ import sympy
 import wcc
 from experiments.paper.sharp import account
 from wcc.claims import CLAIMS
-from wcc.problem.staircase import staircase
-from wcc.problem.worst_cases import fan, notches, saddle, zigzag
+from wcc.theories.dfmo.problems import fan, notches, saddle, zigzag
+from wcc.theories.dfmo.problems.staircase import staircase
 
 LONG_EXPANSION = {"theta": "0.99", "delta": "1/2", "c": "0.99"}  # so that the best η balances it against a failure
 

@@ -6,7 +6,7 @@ from theory import counting, criticality, decrease, staircase
 from wcc.bounds import BEST_ETA, DEFINITIONS, TABLE_1, expand
 from wcc.bounds import formulas as f
 from wcc.bounds import symbols as s
-from wcc.problem.staircase import LIPSCHITZ
+from wcc.theories.dfmo.problems.staircase import LIPSCHITZ
 
 
 def equal(left, right):

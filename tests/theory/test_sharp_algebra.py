@@ -8,9 +8,9 @@ from theory import counting, sharp, staircase
 from theory.decrease import before, gain_at, step
 from wcc.bounds import DEFINITIONS, formulas
 from wcc.bounds import symbols as s
-from wcc.problem.worst_cases import endless_stairs, relay_stairs, zigzag_stairs
 from wcc.theories.dfmo.claims import sharp as claims
 from wcc.theories.dfmo.claims import sharp_counts as counts
+from wcc.theories.dfmo.problems import endless_stairs, relay_stairs, zigzag_stairs
 
 OBJECTIVES = pytest.mark.parametrize("q", [1, 2, 3])
 

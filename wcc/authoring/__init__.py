@@ -2,10 +2,12 @@
 
 from wcc.base.numbers import ULPS, UNDERFLOW, Array, Number, to_floats, to_fractions
 from wcc.base.printing import show
+from wcc.base.reading import read_count
 from wcc.claims.counterexample import Counterexample, Trial
 from wcc.claims.evaluation import evaluate
 from wcc.claims.evidence import Form
 from wcc.measures.spans import first
+from wcc.problem.proved import ProvedProblem
 from wcc.report.table import Math, Table
 
 __all__ = [
@@ -16,10 +18,12 @@ __all__ = [
     "Form",
     "Math",
     "Number",
+    "ProvedProblem",
     "Table",
     "Trial",
     "evaluate",
     "first",
+    "read_count",
     "show",
     "to_floats",
     "to_fractions",

@@ -24,8 +24,17 @@ def _names() -> list[str]:
     return sorted(found, key=lambda name: name != package.DEFAULT)
 
 
+def _package(name: str) -> str:
+    return f"{_PACKAGE}.{name.replace('-', '_')}"
+
+
+def theory_packages() -> list[str]:
+    return [*map(_package, _names())]
+
+
 def _built_in(name: str) -> Theory:
-    return import_module(f"{_PACKAGE}.{name.replace('-', '_')}").theory
+    theory: Theory = import_module(_package(name)).theory
+    return theory
 
 
 def theories(first: Theory | None = None) -> Iterator[Theory]:

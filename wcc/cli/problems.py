@@ -15,14 +15,14 @@ def problems(
     json: flag.Json = False,
 ) -> None:
     """List the built-in problems, with their parameters and how each was checked."""
-    from wcc.loading import catalogue
-    from wcc.loading.naming import BUILT_IN_NAMES, LITERATURE
+    from wcc.loading import builtin, catalogue
+    from wcc.loading.builtin import LITERATURE
 
-    names = list(BUILT_IN_NAMES.values())
+    names = list(builtin.names())
     if name is not None:
-        if name.lower() not in BUILT_IN_NAMES:
+        if not (found := builtin.spelled(name)):
             raise InputError(unknown("problem", name, names))
-        names = [BUILT_IN_NAMES[name.lower()]]
+        names = [found]
     entries = [catalogue.describe(known) for known in names]
     if json:
         print_json({"problems": [asdict(entry) for entry in entries]})

@@ -4,9 +4,9 @@ import inspect
 from dataclasses import dataclass
 
 from wcc.base.toml import TomlFile
+from wcc.loading.builtin import LITERATURE, named
 from wcc.loading.formulas import read_formulas
-from wcc.loading.naming import LITERATURE, defaults_of
-from wcc.problem import builtin
+from wcc.loading.naming import defaults_of
 from wcc.report.table import Table
 
 LITERATURE_NOTES = (
@@ -39,8 +39,8 @@ def describe(name: str) -> Entry:
         file = TomlFile(LITERATURE[name])
         problem, defaults, about = read_formulas(file, {}), defaults_of(file), file.table["about"]
     else:
-        signature = inspect.signature(builtin.BUILT_IN[name])
-        problem, about = builtin.BUILT_IN[name](), {"summary": builtin.SUMMARIES.get(name, "")}
+        build, summary = named(name)
+        signature, problem, about = inspect.signature(build), build(), {"summary": summary}
         defaults = {key: parameter.default for key, parameter in signature.parameters.items()}
     return Entry(name, len(problem.variables), len(problem.objectives), defaults, **about)
 

@@ -9,11 +9,9 @@ from pathlib import Path
 from wcc.base.errors import InputError, brief, unknown
 from wcc.base.files import PathLike
 from wcc.base.toml import TomlFile
-from wcc.loading import python_file
-from wcc.problem import builtin
+from wcc.loading import builtin, python_file
+from wcc.loading.builtin import LITERATURE
 
-LITERATURE = {path.stem: path for path in sorted((Path(__file__).parent / "literature").glob("*.toml"))}
-BUILT_IN_NAMES = {name.lower(): name for name in (*builtin.BUILT_IN, *LITERATURE)}
 _FORMS = (
     re.compile(r"(?P<file>.*\.py):(?P<name>[^:=/\\]*)(?::(?P<listed>.*))?", re.IGNORECASE | re.DOTALL),
     re.compile(r"(?P<file>.*\.(?:toml|py))(?P<name>)(?::(?P<listed>.*))?", re.IGNORECASE | re.DOTALL),
@@ -86,10 +84,10 @@ def read_source(text: str, folder: PathLike = "") -> Source:
             raise InputError(f"name the objective in the file, as in {match['file']}:fun{listed}")
         return Source(Path(folder, match["file"]), match["name"], _read_given(match["listed"] or "", text))
     base, _, listed = text.partition(":")
-    if name := BUILT_IN_NAMES.get(base.strip().lower()):
+    if name := builtin.spelled(base):
         return Source(None, name, _read_given(listed, text))
     for file, listed in ((text, ""), text.rpartition(":")[::2]):  # a problem file needn't end in .toml
         if file and os.path.exists(Path(folder, file)):
             return Source(Path(folder, file), "", _read_given(listed, text))
-    cause = unknown("problem", base, BUILT_IN_NAMES.values())
+    cause = unknown("problem", base, builtin.names())
     raise InputError(f"there is no file {brief(text, 200)}, and it is an {cause}")

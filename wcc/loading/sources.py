@@ -6,9 +6,10 @@ from typing import Any
 
 from wcc.base.toml import TomlFile
 from wcc.blackbox.settings import usable_by
+from wcc.loading import builtin
 from wcc.loading.naming import read_source
 from wcc.loading.python_file import from_object, from_script
-from wcc.problem import Problem, builtin
+from wcc.problem import Problem
 from wcc.problem.adapters import as_problem
 from wcc.solver.method import read_method
 

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wcc.base.numbers import Array, Number
-from wcc.base.reading import read_count
-from wcc.problem.staircase import node
-from wcc.problem.worst_cases.parts import HALF, WorstCase, components, like, ramp, ramp_slope
+from wcc.authoring import Array, Number, ProvedProblem, read_count
+from wcc.theories.dfmo.problems.parts import HALF, components, like, ramp, ramp_slope
+from wcc.theories.dfmo.problems.staircase import node
 
 LIPSCHITZ = Fraction(25)
 
@@ -81,11 +80,11 @@ class Endless:
         return [[like(here.h, x) * (3 * (b - a) * t * (1 - t) + shared)] for a, b in ends]
 
 
-def endless(q: object = 2, flights: object = 3) -> WorstCase:
+def endless(q: object = 2, flights: object = 3) -> ProvedProblem:
     """The endless staircase. ``flights`` sets only ε and the length of the run: the function is always the same."""
     count, last = read_count(q, "q", 1, 20), read_count(flights, "flights", 1, 20)
     passed = [flight(s, count) for s in range(1, last + 1)]
-    return WorstCase(
+    return ProvedProblem(
         Endless(count),
         [0],
         name=f"endless:q={count},flights={last}",

@@ -5,9 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from wcc.base.numbers import Array, Number, to_floats, to_fractions
-from wcc.base.reading import read_count
-from wcc.problem.worst_cases.parts import HALF, WorstCase, components, like, numbered, ramp, ramp_slope
+from wcc.authoring import Array, Number, ProvedProblem, read_count, to_floats, to_fractions
+from wcc.theories.dfmo.problems.parts import HALF, components, like, numbered, ramp, ramp_slope
 
 HALVES = dict.fromkeys(("theta", "delta", "gamma", "c"), HALF)
 MIDWAY = Fraction(3, 2)  # between the step 1 and its expansion
@@ -30,8 +29,8 @@ class Quadratic:
         return np.tile(hessian @ point - descent, (self._q, 1))
 
 
-def _one_exploration(name: str, hessian: Array, descent: Array, q: int, **algorithm: object) -> WorstCase:
-    return WorstCase(
+def _one_exploration(name: str, hessian: Array, descent: Array, q: int, **algorithm: object) -> ProvedProblem:
+    return ProvedProblem(
         Quadratic(hessian, descent, q),
         [0] * len(descent),
         name=f"{name},q={q}",
@@ -42,7 +41,7 @@ def _one_exploration(name: str, hessian: Array, descent: Array, q: int, **algori
     )
 
 
-def saddle(n: object = 2, q: object = 2) -> WorstCase:
+def saddle(n: object = 2, q: object = 2) -> ProvedProblem:
     """The steepest slope from which a poll of the coordinates succeeds without a longer step."""
     size = read_count(n, "n", 1, 200)
     # Row i is the middle of the expansion along e_i, which is rejected.
@@ -56,7 +55,7 @@ def saddle(n: object = 2, q: object = 2) -> WorstCase:
     return _one_exploration(f"saddle:n={size}", hessian, descent, read_count(q, "q", 1, 20))
 
 
-def fan(r: object = 4, q: object = 2) -> WorstCase:
+def fan(r: object = 4, q: object = 2) -> ProvedProblem:
     """The same for r directions that are nearly parallel, along the side of a steep valley."""
     size = read_count(r, "r", 2, 1000)
     steepness = Fraction(10**4 * size**2)
@@ -86,7 +85,7 @@ class Pits:
         return depths[:, None] * ramp_slope(1 - 4 * abs(offset)) * (4 if offset > 0 else -4)
 
 
-def notches(expansions: object = 1, q: object = 2) -> WorstCase:
+def notches(expansions: object = 1, q: object = 2) -> ProvedProblem:
     """A list with cubic notches, which one line search fills exactly. With no expansion, it does so at the floor."""
     times, count = read_count(expansions, "expansions", 0, 10), read_count(q, "q", 2, 20)
     steps = [Fraction(2**j) for j in range(times + 1)] if times else [HALF]
@@ -95,7 +94,7 @@ def notches(expansions: object = 1, q: object = 2) -> WorstCase:
     walls = [corner + step**2 / 2 * axis for step, corner in corners.items() for axis in axes]
     starts = {Fraction(SPACING * (i + 1 - len(walls))): wall for i, wall in enumerate(walls)}  # the newest is at 0
     top, bottom = len(steps) * apart, -times * apart
-    return WorstCase(
+    return ProvedProblem(
         Pits(corners | starts, top),
         [[place] for place in starts],
         name=f"notches:expansions={times},q={count}",

@@ -1,14 +1,8 @@
 """What the worst cases are built from. Each works on floats and on Fractions."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Protocol
 
-import numpy as np
-
-from wcc.base.numbers import Array, Number
-from wcc.problem.model import CERTIFIED, Known, Problem, Region
+from wcc.authoring import Number
 
 HALF = Fraction(1, 2)
 
@@ -37,28 +31,6 @@ def stair_at(along: Number, stairs: int) -> tuple[int, Number]:
     """The nearest of the stairs 0, 1, …, and how far along it a place is: below 0 or above 1 beyond the ends."""
     index = min(max(int(along), 0), stairs - 1)
     return index, along - index
-
-
-class Smooth(Protocol):
-    def __call__(self, point: Array) -> Array: ...
-
-    def gradient(self, point: Array) -> Sequence[Sequence[Number]] | Array: ...
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class WorstCase(Problem):
-    """A problem with its own gradients, and with constants that hold on the whole space."""
-
-    fun: Smooth = field(repr=False, kw_only=False)
-    proved: Mapping[str, object] = field(repr=False)  # of lipschitz, f_min and f_max
-    differentiates_itself = True
-
-    def gradients(self, points: Array, q: int) -> Array:
-        rows = [self.fun.gradient(point) for point in points]
-        return np.array(rows, dtype=points.dtype).reshape(-1, q, points.shape[1])
-
-    def certify(self, region: Region) -> dict[str, Known]:
-        return {name: Known(value, CERTIFIED) for name, value in self.proved.items()}
 
 
 def components(family: str, q: int) -> tuple[str, ...]:

@@ -1,17 +1,14 @@
 """The staircase: for each N, a problem that takes N^q = (3ε)^(−2q) iterations. theory/staircase.md proves it."""
 
 import math
-from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import mul
 from typing import Any
 
 import numpy as np
 
-from wcc.base.numbers import Array, Number
-from wcc.base.reading import read_count
-from wcc.problem.model import CERTIFIED, EXACT, Known, Problem, Region
+from wcc.authoring import Array, Number, ProvedProblem, read_count
 
 LIPSCHITZ = 22
 SIGNIFICANT_BITS = 20
@@ -80,38 +77,26 @@ class Stairs:
         return [[h * t * (1 - t) * (6 * (high - low) + 16 * (1 - 2 * t)) + 2 * beyond, *across] for low, high in ends]
 
 
-@dataclass(frozen=True, eq=False)
-class StaircaseProblem(Problem):
-    fun: Stairs = field(repr=False)
-    differentiates_itself = True
-
-    def gradients(self, points: Array, q: int) -> Array:
-        rows = [self.fun.gradient(point) for point in points]
-        return np.array(rows, dtype=points.dtype).reshape(-1, q, points.shape[1])
-
-    def certify(self, region: Region) -> dict[str, Known]:
-        q = self.fun.q
-        # Each f_i is at most q + 1 above any other, so a start higher than (0, 0) raises the bound by as much.
-        top = max(Fraction(q + 2), max(self.value(region.start)) + q + 1)
-        return {
-            "lipschitz": Known(Fraction(LIPSCHITZ), EXACT),
-            "f_min": Known(np.full(q, Fraction(1 - q)), CERTIFIED),
-            "f_max": Known(np.full(q, top), CERTIFIED),
-        }
+def _constants(q: int, first_value: Array) -> dict[str, object]:
+    # Each f_i is at most q + 1 above any other, so a start higher than (0, 0) raises the bound by as much.
+    top = max(Fraction(q + 2), max(first_value) + q + 1)
+    return {"lipschitz": Fraction(LIPSCHITZ), "f_min": np.full(q, Fraction(1 - q)), "f_max": np.full(q, top)}
 
 
-def staircase(N: Any = 16, q: Any = 2, n: Any = 2) -> StaircaseProblem:
+def staircase(N: Any = 16, q: Any = 2, n: Any = 2) -> ProvedProblem:
     """The staircase of N^q nodes, with the parameters and the ε = √(n − 1) h/3 at which it is a worst case."""
     size, q = read_count(N, "N", 2, 10**9), read_count(q, "q", 1, 20)
     stairs, across = Stairs(size, q), read_count(n, "n", 2, 10**4) - 1
     # Past the last node, DFMOmax explores each of the N^(q−1) points of its list about four times.
     iterations = size**q + 4 * size ** (q - 1) + 8
-    return StaircaseProblem(
+    return ProvedProblem(
         stairs,
         [0] * (1 + across),
         name=f"staircase:N={size},q={q}" + (f",n={1 + across}" if across > 1 else ""),
         variables=("x", "y") if across == 1 else ("x", *(f"y{i + 1}" for i in range(across))),
         objectives=tuple(f"component {i + 1} of the staircase" for i in range(q)),
+        proved=partial(_constants, q),
+        attained=("lipschitz",),
         algorithm={
             "step": stairs.h,
             "theta": "1/2",

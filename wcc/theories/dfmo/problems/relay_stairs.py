@@ -4,11 +4,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from wcc.base.errors import InputError
-from wcc.base.numbers import Array, Number
-from wcc.base.reading import read_count
-from wcc.problem.staircase import inverse_root, node, node_box
-from wcc.problem.worst_cases.parts import HALF, WorstCase, components, like, numbered, ramp, ramp_slope, stair_at
+from wcc import InputError
+from wcc.authoring import Array, Number, ProvedProblem, read_count
+from wcc.theories.dfmo.problems.parts import HALF, components, like, numbered, ramp, ramp_slope, stair_at
+from wcc.theories.dfmo.problems.staircase import inverse_root, node, node_box
 
 LIPSCHITZ = Fraction(12)
 
@@ -69,7 +68,7 @@ class Relay:
         return np.array(columns).T
 
 
-def relay(N: object = 4, q: object = 2, n: object = 5) -> WorstCase:
+def relay(N: object = 4, q: object = 2, n: object = 5) -> ProvedProblem:
     """The relay that takes (n − 1)^(q−1) N^q iterations at ε = 1/√(2N), for an odd n."""
     laps, count = read_count(N, "N", 2, 10**6), read_count(q, "q", 1, 20)
     if (variables := read_count(n, "n", 3, 1001)) % 2 == 0:
@@ -77,7 +76,7 @@ def relay(N: object = 4, q: object = 2, n: object = 5) -> WorstCase:
     fun = Relay(laps, count, variables)
     low, high = node_box(fun.size, count)
     unit, depth = fun.h**2 / 2, fun.width**2 / 2
-    return WorstCase(
+    return ProvedProblem(
         fun,
         [0] * variables,
         name=f"relay:N={laps},q={count},n={variables}",

@@ -6,10 +6,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from wcc.base.numbers import Array, Number
-from wcc.base.reading import read_count
-from wcc.problem.staircase import inverse_root, node, node_box
-from wcc.problem.worst_cases.parts import HALF, WorstCase, components, like, ramp, ramp_slope, stair_at
+from wcc.authoring import Array, Number, ProvedProblem, read_count
+from wcc.theories.dfmo.problems.parts import HALF, components, like, ramp, ramp_slope, stair_at
+from wcc.theories.dfmo.problems.staircase import inverse_root, node, node_box
 
 LIPSCHITZ = Fraction(2)
 NEARLY_ONE = 1 - Fraction(1, 2**16)  # θ, δ and c
@@ -62,14 +61,14 @@ class Zigzag:
         return [[h / 2 * (b - a) * ramp_slope(t), across] for a, b in _stair(m, self.size, self.q)]
 
 
-def zigzag(N: object = 16, q: object = 2) -> WorstCase:
+def zigzag(N: object = 16, q: object = 2) -> ProvedProblem:
     """The zigzag of N^q nodes, with the parameters and the ε at which it is a worst case."""
     size, count = read_count(N, "N", 2, 10**9), read_count(q, "q", 1, 20)
     fun = Zigzag(size, count)
     low, high = node_box(size, count)
     unit, depth = fun.h**2 / 2, fun.width**2
     last_list = 1 if count == 2 else size ** (count - 1)  # DFMOmax explores each of its points a few times
-    return WorstCase(
+    return ProvedProblem(
         fun,
         [0, 0],
         name=f"zigzag:N={size},q={count}",
