@@ -32,7 +32,7 @@ def engine_names(found, own, objects=ENGINE_OBJECTS):
             yield from (alias.name for alias in node.names if alias.name.startswith("wcc"))
         elif isinstance(node, ast.Attribute):
             owner = getattr(node.value, "id", getattr(node.value, "attr", ""))
-            yield from [node.attr] * (owner in objects or node.attr.startswith("_"))
+            yield from [node.attr] * (owner in objects or (node.attr.startswith("_") and owner != "self"))
 
 
 @pytest.mark.parametrize("folder", THEORIES, ids=lambda folder: folder.name)

@@ -8,8 +8,7 @@ from wcc.base.errors import InputError, brief
 from wcc.base.files import PathLike
 from wcc.base.reading import read_array, read_flag, read_seeds
 from wcc.base.toml import TomlFile
-from wcc.loading.naming import Source
-from wcc.problem.builtin import BUILT_IN
+from wcc.loading import builtin
 from wcc.studies import grid as grids
 from wcc.studies.grid import RUN_KEYS, Grid, Subject, Table, axis
 from wcc.studies.job import AUTO, OWN_GOAL, Job, Part, is_auto
@@ -18,7 +17,13 @@ TABLES = ("problem", "algorithm", "analysis")
 GRID_KEYS = ("problems", "methods", "seeds", "eps", *TABLES)
 TOP_KEYS = ("name", "against", "count", "check", "claims", "theory", "grid", *GRID_KEYS)
 _BUILT_IN_KEYS = tuple(
-    {key: None for name in BUILT_IN for key in Source(None, name).parameter_names() if key != "seed"}
+    {
+        key: None
+        for name in builtin.names()
+        if name not in builtin.LITERATURE
+        for key in builtin.parameters_of(name)
+        if key != "seed"
+    }
 )
 
 

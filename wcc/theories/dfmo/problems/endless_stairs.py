@@ -56,28 +56,28 @@ class Endless:
 
     def _place(self, x: Number) -> tuple[Flight, Number, Number, tuple[tuple[int, int], ...]]:
         """The flight; t along a stair; the slope at its far end over that at its near one; and its two nodes."""
-        here = next(one for s in itertools.count(1) if x < like((one := flight(s, self.q)).end, x))
-        along = (x - like(here.start, x)) / like(here.h, x)
-        m = min(int(along), here.stairs - 1)
-        return here, along - m, like(HALF, x) if m == here.stairs - 1 else 1, _stair(m, here.size, self.q)
+        current = next(one for s in itertools.count(1) if x < like((one := flight(s, self.q)).end, x))
+        along = (x - like(current.start, x)) / like(current.h, x)
+        m = min(int(along), current.stairs - 1)
+        return current, along - m, like(HALF, x) if m == current.stairs - 1 else 1, _stair(m, current.size, self.q)
 
     def __call__(self, point: Array) -> Array:
         (x,) = point.tolist()
         if x < 0:
             return np.array([(2 * ramp(like(HALF, x) - x) - 1) / 8] * self.q)
-        here, t, far, ends = self._place(x)
+        current, t, far, ends = self._place(x)
         rise, shared = t * t * (3 - 2 * t), t * (1 - t) * (8 * t * (1 - t) - (1 - t) + far * t)
-        values = [like(here.h, x) ** 2 * ((a + (b - a) * rise) / 2 + shared) for a, b in ends]
-        values[-1] -= like(here.depth, x)
+        values = [like(current.h, x) ** 2 * ((a + (b - a) * rise) / 2 + shared) for a, b in ends]
+        values[-1] -= like(current.depth, x)
         return np.array(values)
 
     def gradient(self, point: Array) -> list[list[Number]]:
         (x,) = point.tolist()
         if x < 0:
             return [[-ramp_slope(like(HALF, x) - x) / 4]] * self.q
-        here, t, far, ends = self._place(x)
+        current, t, far, ends = self._place(x)
         shared = 16 * t * (1 - t) * (1 - 2 * t) - (1 - t) * (1 - 3 * t) + far * t * (2 - 3 * t)
-        return [[like(here.h, x) * (3 * (b - a) * t * (1 - t) + shared)] for a, b in ends]
+        return [[like(current.h, x) * (3 * (b - a) * t * (1 - t) + shared)] for a, b in ends]
 
 
 def endless(q: object = 2, flights: object = 3) -> ProvedProblem:
