@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from wcc.studies import scaling
     from wcc.trace import Trace, load_trace
     from wcc.verification import verify
+    from wcc.worst_case.proof import Proof
+    from wcc.worst_case.proving import prove
 
 # Loaded on first use, so that `wcc --help` and `wcc.minimize` don't wait for SymPy.
 _HOMES = {
@@ -28,6 +30,7 @@ _HOMES = {
     "Exploration": "wcc.solver.exploration",
     "Method": "wcc.blackbox",
     "Problem": "wcc.problem",
+    "Proof": "wcc.worst_case.proof",
     "Recorder": "wcc.logs",
     "Report": "wcc.report",
     "Result": "wcc.solver",
@@ -39,6 +42,7 @@ _HOMES = {
     "load_problem": "wcc.loading",
     "load_trace": "wcc.trace",
     "minimize": "wcc.blackbox",
+    "prove": "wcc.worst_case.proving",
     "scaling": "wcc.studies",
     "verify": "wcc.verification",
 }
@@ -53,6 +57,7 @@ __all__ = [
     "Method",
     "ObjectiveError",
     "Problem",
+    "Proof",
     "Recorder",
     "Report",
     "Result",
@@ -66,6 +71,7 @@ __all__ = [
     "load_problem",
     "load_trace",
     "minimize",
+    "prove",
     "scaling",
     "verify",
 ]

@@ -1,6 +1,7 @@
 """What a claim may read of a run. Reading a constant or a measure checks the hypothesis that it rests on."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any, Literal, NoReturn, Protocol, TypeAlias
@@ -72,6 +73,17 @@ class Asking(Protocol):
     def means_parameter(self, name: str) -> bool: ...
 
 
+@dataclass
+class Reads:
+    """What a claim has read so far, which decides how its verdict is qualified."""
+
+    eps: bool = False
+    gradients: bool = False
+    roots: bool = False  # a formula, whose roots and logarithms are rounded even in an exact run
+    unreached: bool = False  # a count that the run didn't reach
+    length: bool = False  # anything that a longer run could change
+
+
 class Evidence:
     """One run, as one claim sees it at one ε.
 
@@ -86,18 +98,21 @@ class Evidence:
         self.trace, self.measures = self.unwatched.trace, view(self._watch)
         self.claim, self.form, self._theory = claim, claim.form, claim.theory or theory
         self._constants, self._eps = constants, eps
-        self.used: set[str] = set()  # of "eps", "gradients", "roots", "unreached" and "length" (of the run)
+        self.reads = Reads()
         self.estimates: set[str] = set()  # what was read that is only estimated
         self.unfinished = False
         self.formula: Formula = None  # the one being evaluated
         self.stand_in: int | None = None  # times the count so far, for a count that was not reached
         self.columns: dict[object, tuple[Array, Array]] = {}  # of the formulas evaluated so far
         self._until: int | None = None
+        for name, shorthand in self._theory.shorthands.items():
+            if not hasattr(Evidence, name):
+                vars(self).setdefault(name, partial(shorthand, self))
 
-    def __getattr__(self, name: str) -> Callable[..., Any]:
-        if name.startswith("_") or name not in self._theory.shorthands:
-            return object.__getattribute__(self, name)
-        return partial(self._theory.shorthands[name], self)
+    @property
+    def used(self) -> set[str]:
+        """The names of the `reads` so far."""
+        return {name for name, is_read in vars(self.reads).items() if is_read}
 
     def seen_through(self, measures: Measures) -> "Evidence":
         return Evidence(self._constants, self._eps, self.claim, self._theory, measures)
@@ -112,7 +127,7 @@ class Evidence:
 
     @property
     def eps(self) -> Fraction:
-        self.used.add("eps")
+        self.reads.eps = True
         return Written(self._eps)
 
     @property
@@ -131,7 +146,7 @@ class Evidence:
     @property
     def horizon(self) -> int:
         """The iteration that the claim counts up to; by default, the last."""
-        self.used.add("length")
+        self.reads.length = True
         return self._own_horizon if self._until is None else self._until
 
     def reached(self, k: int | None) -> int:
@@ -174,7 +189,7 @@ class Evidence:
         return self._constants.conformance
 
     def require_gradients(self) -> None:
-        self.used.add("gradients")
+        self.reads.gradients = True
         if isinstance(self._constants.measures.problem, AbsentProblem):
             raise Undecided("It needs the gradients, which a trace doesn't hold; give the problem too.")
         if not self._constants.measures.differentiable:
@@ -200,7 +215,7 @@ class Evidence:
 
     def value(self, formula: Formula, until: int | None = None, **overrides: Formula) -> Number:
         """A formula's exact value. Its hypotheses are checked on the iterations before ``until``, or the horizon."""
-        self.used.add("roots")
+        self.reads.roots = True
         outer = self.formula, self._until
         self.formula, self._until = formula, self._until if until is None else until
         try:
@@ -301,7 +316,7 @@ class Evidence:
 
     def _note(self, source: str, name: str) -> None:
         self.estimates |= {name} if source == ESTIMATED else set()
-        self.used |= {"length"} if source == ON_REGION else set()
+        self.reads.length |= source == ON_REGION
 
     def iterations_of(self, rows: str) -> Array | None:
         """The iteration that each row belongs to. That of a sequence is its last."""
@@ -332,7 +347,7 @@ class _Counting(Criticality):
     def counts(self, eps: Number) -> Counts:
         counts, run = self.plain.counts(eps), self.run
         if None in counts:
-            run.used.add("unreached")
+            run.reads.unreached = True
         if run.stand_in is None or None not in counts:
             return counts
         run.unfinished = True

@@ -51,7 +51,7 @@ def _noise(run: Evidence, sides: Sides, violated: Array) -> Array | float:
     if (noise := claim_of(run).noise) is not None:
         with blaming(run, "noise"):
             return noise(run)
-    if "gradients" not in run.used or run.estimates:
+    if not run.reads.gradients or run.estimates:
         return 0.0
     by_exploration = len(violated) == len(run.trace.centre) and claim_of(run).rows in (
         "iterations",
@@ -77,7 +77,7 @@ def decided(run: Evidence, sides: Sides, rows: Array) -> tuple[Array, Array]:
     holds = observed < bound if strict else observed <= bound
     violated = (observed >= bound if strict else observed > bound) & rows
     if run.trace.exact and not sides.has_floats:
-        for row in np.flatnonzero(violated) if "gradients" in run.used or "roots" in run.used else ():
+        for row in np.flatnonzero(violated) if run.reads.gradients or run.reads.roots else ():
             excess = observed[row] - bound[row]
             violated[row] = excess == 0 or excess > _ROOTS * abs(bound[row])
         return holds, violated

@@ -49,10 +49,10 @@ def _value(run: Evidence, side: Any) -> Array | None:
     except Unreached:
         return None
     except TypeError as error:
-        if "unreached" in run.used and "NoneType" in str(error):
+        if run.reads.unreached and "NoneType" in str(error):
             return None
         raise
-    if values is None and "unreached" in run.used:
+    if values is None and run.reads.unreached:
         return None
     array = np.atleast_1d(run.value(values) if isinstance(values, sympy.Expr) else values)
     if array.dtype.kind not in "iubfO" or (array.dtype == object and not all(isinstance(v, Real) for v in array.flat)):
@@ -94,20 +94,25 @@ def read_sides(run: Evidence) -> Sides:
     return Sides(np.broadcast_to(observed, rows), np.broadcast_to(bound, rows), grows)
 
 
-def bound_is_settled(run: Evidence) -> bool:
-    """Whether the bound reads nothing that a longer run could change."""
+def watching_for_length(run: Evidence) -> Evidence:
+    """The same run, which notes in ``reads.length`` if anything is read that another run could change."""
     probe = run.seen_through(run.unwatched)
 
     def watched(source: object, fixed: tuple[str, ...]) -> Any:
         def read(name: str) -> object:
-            probe.used |= set() if name in fixed else {"length"}
+            probe.reads.length |= name not in fixed
             return getattr(source, name)
 
         return view(read)
 
     probe.trace, probe.measures = watched(probe.trace, _FIXED), watched(probe.measures, ("orthonormal", "hi_0"))
-    _value(probe, claim_of(run).bound)
-    return "length" not in probe.used
+    return probe
+
+
+def bound_is_settled(run: Evidence) -> bool:
+    """Whether the bound reads nothing that a longer run could change."""
+    _value(probe := watching_for_length(run), claim_of(run).bound)
+    return not probe.reads.length
 
 
 def spoken_of(run: Evidence, size: int) -> Array:

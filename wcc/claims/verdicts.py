@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from wcc.base.errors import InputError
-from wcc.base.numbers import Array, to_floats
+from wcc.base.numbers import Array, Number, to_floats
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.constants import Constants
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
@@ -43,6 +43,12 @@ def ratios_of(observed: Array, bound: Array) -> Array:
     above, below = np.where(bound < 0, -bound, observed), np.where(bound < 0, -observed, bound)
     ratios = to_floats(above / np.where(below > 0, below, 1))
     return np.where(below > 0, ratios, np.where(observed > bound, math.inf, -math.inf))
+
+
+def ratio_of(observed: Number, bound: Number) -> Number:
+    """`ratios_of` for two numbers, without rounding."""
+    above, below = (-bound, -observed) if bound < 0 else (observed, bound)
+    return above / below if below > 0 else math.inf if observed > bound else -math.inf
 
 
 def require_hypotheses(run: Evidence) -> None:
@@ -144,12 +150,12 @@ class Judge:
             outcome = Outcome(claim, Verdict.UNDECIDED, reason="Its sides are beyond the range of floats.")
         if outcome.reason == WITHIN_ROUNDING and self._could_be_exact:
             outcome = replace(outcome, reason=WITHIN_ROUNDING + _TRY_EXACT)
-        return replace(outcome, eps=eps if "eps" in run.used else None)
+        return replace(outcome, eps=eps if run.reads.eps else None)
 
     def _settled(self, outcome: Outcome, run: Evidence) -> Outcome:
         """Several inequalities are tight. One about recorded numbers alone can be tried on them without rounding."""
         small = len(run.trace.x) * 10 ** max(run.trace.q - 3, 0) + len(run.trace.centre) <= EXACT_RECHECK_ROWS
-        if outcome.reason != WITHIN_ROUNDING or "gradients" in run.used or run.trace.exact or not small:
+        if outcome.reason != WITHIN_ROUNDING or run.reads.gradients or run.trace.exact or not small:
             return outcome
         try:
             exact = _compare(run.seen_through(self._exact_measures))

@@ -18,6 +18,7 @@ from wcc.cli.audit import audit
 from wcc.cli.counterexamples import counterexamples
 from wcc.cli.explain import explain
 from wcc.cli.problems import problems
+from wcc.cli.prove import prove
 from wcc.cli.scaling import scaling
 from wcc.cli.search import search
 from wcc.cli.solve import solve
@@ -28,7 +29,7 @@ from wcc.cli.verify import verify
 from wcc.version import __version__
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-for command in (verify, audit, explain, solve, tables, counterexamples, search, scaling, study, problems):
+for command in (verify, prove, audit, explain, solve, tables, counterexamples, search, scaling, study, problems):
     app.command()(command)
 
 

@@ -1,5 +1,6 @@
 """The flags that several commands take. Numbers arrive as text, so that 1/3 stays exact."""
 
+import itertools
 import json
 import re
 from pathlib import Path
@@ -51,6 +52,9 @@ Exact = Annotated[bool | None, typer.Option("--exact/--no-exact", help="Run in r
 SaveTrace = Annotated[Path | None, _text("FILE", "Save the run's trace.")]
 Jobs = Annotated[int | None, _text("COUNT", "How many processes to use.", "--jobs", "-j")]
 Eps = Annotated[list[str] | None, _text("NUMBER", "The tolerance; repeat the flag for several.")]
+Variables = Annotated[int | None, _text("COUNT", "The number of variables.", "--n")]
+Objectives = Annotated[int | None, _text("COUNT", "The number of objectives.", "--q")]
+Class = Annotated[str | None, _text("NAME", "smooth (the default), convex or strongly-convex.", "--class")]
 
 _FILE = re.compile(r".*\.(py|toml)(?=:)", re.IGNORECASE)  # before an object's name or parameters
 _RUN_FLAGS = (
@@ -100,3 +104,15 @@ def require_outputs(outputs: list[Path | None], inputs: list[Any]) -> None:
         if path.resolve() in taken:
             raise InputError(f"{path} is already used by this command; choose another name for the output")
         taken.add(path.resolve())
+
+
+def require_folder(folder: Path | None) -> None:
+    if folder is not None and any(path.is_file() for path in (folder, *folder.parents)):
+        raise InputError(f"{folder} can't be a folder, since a file is in its way")
+
+
+def free_name(stem: str, suffix: str = "") -> Path:
+    """A name that overwrites no earlier find."""
+    stem = re.sub(r"[^\w.-]+", "-", stem).strip(".-") or "found"
+    names = (Path(f"{stem}{f'-{number}' * (number > 1)}{suffix}") for number in itertools.count(1))
+    return next(path for path in names if not path.exists())

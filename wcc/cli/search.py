@@ -1,6 +1,5 @@
 """``wcc search``."""
 
-import re
 import shlex
 from pathlib import Path
 from typing import Annotated
@@ -40,7 +39,7 @@ def search(
         searcher = Search(target, method, single_start, rng, theory, **flag.read_settings(settings))
     with progress(searcher.describe):
         finding = searcher.run(seconds=seconds, runs=runs)
-    path = out or (_free_name(finding.outcome.id) if finding.confirmed else None)
+    path = out or (flag.free_name(finding.outcome.id, ".toml") if finding.confirmed else None)
     if path:
         write_text(path, finding.problem_file)
     if json:
@@ -57,13 +56,3 @@ def search(
         )
         print_text(str(finding) + (f"\n\nTo see it again: {again}" if path else ""))
     return VIOLATED if finding.confirmed and not finding.outcome.claim.standing.is_refuted else 0
-
-
-def _free_name(stem: str) -> Path:
-    """A name that overwrites no earlier find."""
-    stem = re.sub(r"[^\w.-]+", "-", stem).strip(".-") or "found"
-    path, number = Path(f"{stem}.toml"), 1
-    while path.exists():
-        number += 1
-        path = Path(f"{stem}-{number}.toml")
-    return path

@@ -16,6 +16,14 @@ class Variable(NamedTuple):
     objective: int = 0
     axis: int = 0
 
+    def __str__(self) -> str:
+        if self.kind == "s":
+            return f"<{self.place}>"
+        return f"{self.kind}{self.objective}{f'.{self.axis}' * (self.kind == 'g')}({self.place})"
+
+
+Values: TypeAlias = Mapping[Variable, Number]
+
 
 def place_of(x: Iterable[Number]) -> str:
     """A point as text, which is quicker to compare than Fractions are."""
@@ -51,7 +59,11 @@ class Linear:
     def times(self, factor: Fraction) -> "Linear":
         return Linear({}).plus(self, factor)
 
-    def at(self, values: Mapping[Variable, Number]) -> Number:
+    def __str__(self) -> str:
+        terms = (f"{c} {v} + " for v, c in sorted(self.terms.items()))
+        return f"{''.join(terms)}{self.constant}"
+
+    def at(self, values: Values) -> Number:
         return sum((coefficient * values[variable] for variable, coefficient in self.terms.items()), self.constant)
 
 
@@ -78,10 +90,9 @@ class Inequality(Statement):
 
     def __init__(self, side: Linear, strict: bool = False) -> None:
         self.side, self.strict = Linear(side.terms, side.constant), strict
-        terms = (f"{c} {v.kind}{v.objective}.{v.axis}({v.place}) + " for v, c in sorted(side.terms.items()))
-        self.key = f"{''.join(terms)}{side.constant} {'>' if strict else '>='} 0"
+        self.key = f"{side} {'>' if strict else '>='} 0"
 
-    def holds_at(self, values: Mapping[Variable, Number]) -> bool:
+    def holds_at(self, values: Values) -> bool:
         return bool(self.side.at(values) > 0 if self.strict else self.side.at(values) >= 0)
 
 
@@ -169,7 +180,7 @@ def inequalities_in(fact: Fact) -> Iterator[Inequality]:
             yield from inequalities_in(part)
 
 
-def is_true_at(fact: Fact, values: Mapping[Variable, Number]) -> bool:
+def is_true_at(fact: Fact, values: Values) -> bool:
     if isinstance(fact, _Joined):
         return (all if isinstance(fact, All) else any)(is_true_at(part, values) for part in fact.parts)
     return fact.holds_at(values) if isinstance(fact, Inequality) else bool(fact)

@@ -49,13 +49,13 @@ def _sample(judge: Judge, claim: Claim, eps: Fraction) -> tuple[Fraction | None,
             require_hypotheses(run)
             sample = sample_of(run, question_of(claim.relation), claim.where.formula if claim.where else sympy.true)
         if not run.estimates:
-            return eps if "eps" in run.used else None, sample
+            return eps if run.reads.eps else None, sample
         found = replace(found, reason=run.why_estimated())
     except NotApplicable as cause:  # to leave this run out would change the average
         found = replace(found, verdict=Verdict.NOT_APPLICABLE, reason=str(cause))
     except Undecided as cause:
         found = replace(found, reason=str(cause))
-    return eps if "eps" in run.used else None, found
+    return eps if run.reads.eps else None, found
 
 
 def _one_seed(planned: Planned, seed: int, first_budget: int) -> Found:

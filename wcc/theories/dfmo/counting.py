@@ -11,7 +11,7 @@ from wcc import Claim
 from wcc.authoring import UNDERFLOW, Array, Form, first, to_floats
 from wcc.claims import Evidence, Standing
 from wcc.claims.hypotheses import same_goal
-from wcc.theories.dfmo import symbols
+from wcc.theories.dfmo import meanings, symbols
 
 EVERY_FORM: tuple[Form, ...] = ("mu", "muD", "descent")
 _SUFFIXES = {"mu": "", "muD": "-muD", "descent": "-descent"}
@@ -149,6 +149,6 @@ def final_potential(steps: str | None) -> Callable[[Evidence], Fraction]:
     def value(run: Evidence) -> Fraction:
         step = Fraction(getattr(run.measures, steps)[run.horizon]) if steps else 0
         gain = Fraction(run.measures.total_gains[run.horizon])
-        return run.value(symbols.HI_0) + gain - run.eta() * step ** (2 * run.trace.q)
+        return run.value(symbols.HI_0) + gain - meanings.eta(run) * step ** (2 * run.trace.q)
 
     return value

@@ -10,6 +10,7 @@ from wcc import Claim
 from wcc.authoring import ULPS, Array, Number, to_floats
 from wcc.claims import Evidence, Standing
 from wcc.claims.hypotheses import reference_point_fits
+from wcc.theories.dfmo import meanings
 from wcc.theories.dfmo.symbols import c_tilde, eta
 
 Steps = Callable[[Evidence], tuple[Array, Array]]  # before and after each iteration
@@ -68,7 +69,7 @@ def decrease(
     """Φ falls by ``constant`` times the step to the power 2q. A claim may give η a value of its own."""
 
     def weight(run: Evidence) -> Number:
-        return run.value(eta) if eta.name in run.claim.symbols else run.eta(constant)
+        return run.value(eta) if eta.name in run.claim.symbols else meanings.eta(run, constant)
 
     def bound(run: Evidence) -> Array:
         return summed(run, -run.number(constant) * steps(run)[0 if at_old_step else 1] ** (2 * run.trace.q))

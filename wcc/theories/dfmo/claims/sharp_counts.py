@@ -15,6 +15,7 @@ from wcc.theories.dfmo.claims.sharp import BEST_DECREASE, MARGIN_SLOPE, MIDPOINT
 from wcc.theories.dfmo.claims.strong import SKIPPING
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.formulas import FAILED_EXPLORATION
+from wcc.theories.dfmo.meanings import assumption_3
 from wcc.theories.dfmo.symbols import (
     HI_0,
     C,
@@ -135,7 +136,7 @@ S4 = [
         until=k.end_if_critical,
         bound=LIST_ITERATIONS,
         hypotheses=SKIPPING,
-        symbols=_BY_GAIN | {C: lambda run: run.assumption_3(run.value(eps * kappa / (kappa + L * radius)))},
+        symbols=_BY_GAIN | {C: lambda run: assumption_3(run, run.value(eps * kappa / (kappa + L * radius)))},
         settings={"skip_dominated": True},
         methods="strong",
         standing=Standing.PROVED,

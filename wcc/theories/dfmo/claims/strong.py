@@ -7,6 +7,7 @@ from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import decrease, from_start, gain, largest_steps
 from wcc.theories.dfmo.formulas import ANY_EXPLORATION, decreases, evaluations
+from wcc.theories.dfmo.meanings import assumption_3
 from wcc.theories.dfmo.slopes import slope
 from wcc.theories.dfmo.symbols import C, HI_bar, K, L, Phi_0, c_hat, c_tilde, eps, extent, largest_start, longest_list
 
@@ -72,7 +73,7 @@ SKIPPING_ITERATIONS = 1 + decreases(Phi_0, K, c_tilde)
 SKIPPING = [no_dominated_centre, measure_belongs_to_points]
 # R2 bounds a new point through its centre, so it needs Assumption 3 a little below ε too.
 SKIPPING_THRESHOLD = eps * c_hat / (c_hat + extent * L)
-SKIPPING_C = {C: lambda run: run.assumption_3(run.value(SKIPPING_THRESHOLD))}
+SKIPPING_C = {C: lambda run: assumption_3(run, run.value(SKIPPING_THRESHOLD))}
 
 PROPOSITION_5 = [
     *count(
