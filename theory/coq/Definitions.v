@@ -86,7 +86,10 @@ Definition offspring (e : call) := map (fun a => Build_pair (fst a) (new_steps e
 Definition Fits (e : call) :=
   forall z beta i, In (z, beta) (found e) -> (i < q)%nat -> f i z + gamma * beta ^ 2 <= rho i.
 
-(** * The outer loops. A run of K iterations has the lists Ls 0, ..., Ls K. *)
+(** * The outer loops. A run of K iterations has the lists Ls 0, ..., Ls K.
+
+    These are the amended algorithms: after a success only the new points join the list, as [offspring]. The paper's
+    pseudocode also lists every old point again with the new steps. *)
 
 Definition nondominated (Lk : list pair) := filter (fun p => holds (undominated (points Lk) (point p))) Lk.
 Definition Start (L0 : list pair) := L0 <> [] /\
@@ -105,7 +108,7 @@ Definition DFMOmin Ls E K := DFMOlight Ls E K /\ forall k, (k < K)%nat -> Delta 
 Definition DFMOmax Ls E K := DFMOlight Ls E K /\ forall k, (k < K)%nat -> Delta (centre (E k)) = Delta_max (Ls k).
 
 (** Algorithm 1, lines 4 to 16: from X and the pairs to explore, to the calls and those pairs afterwards.
-    As printed, [skipping] is false. *)
+    In the paper, [skipping] is false. A step takes the pairs of the list in any order. *)
 Inductive Sweep (skipping : bool) (nu : R) : list vec -> list pair -> list call -> list pair -> Prop :=
 | no_centre X : Sweep skipping nu X [] [] []
 | skip_centre X p todo es old : skipping = true -> ~ undominated X (point p) ->
@@ -115,7 +118,7 @@ Inductive Sweep (skipping : bool) (nu : R) : list vec -> list pair -> list call 
     Sweep skipping nu (known e ++ map fst (found e)) todo es old ->
     Sweep skipping nu (known e) (centre e :: todo) (e :: es) (centre_after e :: old).
 Definition StrongStep skipping (Lk : list pair) (Dk : R) (es : list call) (next : list pair) (D_next : R) :=
-  exists old, Sweep skipping (c * Dk) (points Lk) Lk es old /\
+  exists old, (exists order, Permutation order Lk /\ Sweep skipping (c * Dk) (points Lk) order es old) /\
               D_next = Delta_max (old ++ flat_map offspring es) /\ next = nondominated (old ++ flat_map offspring es).
 Definition DFMOstrong skipping Ls (Dbar : nat -> R) (Es : nat -> list call) K :=
   Start (Ls 0%nat) /\ Dbar 0%nat = Delta_max (Ls 0%nat) /\
@@ -126,6 +129,20 @@ Definition each (E : nat -> call) K (P : call -> Prop) := forall k, (k < K)%nat 
 Definition every (Es : nat -> list call) K (P : call -> Prop) := forall k e, (k < K)%nat -> In e (Es k) -> P e.
 
 Definition Phi (Lk : list pair) (step : R) : R := - HI (points Lk) + eta * step ^ (2 * q).
+
+(** * Linked sequences (Definition 6)
+
+    A call generates its centre with the new steps if it fails, and otherwise the pairs of its new points. *)
+Definition generates (e : call) (p : pair) := if found e then p = centre_after e else In p (offspring e).
+
+(** A linked sequence goes from the pair [first] of L_0 to a pair of L_k. In each iteration it keeps its pair, which is
+    case (b), or its pair is the centre and generates the next, which is case (a). The list holds the pairs of case
+    (a), the latest first: one for each index in the paper's 𝒦. It may be empty, which the paper excludes. *)
+Inductive Linked (Ls : nat -> list pair) (E : nat -> call) (first : pair) : nat -> list pair -> pair -> Prop :=
+| begins : In first (Ls 0%nat) -> Linked Ls E first 0 [] first
+| keeps_its_pair k made p : Linked Ls E first k made p -> In p (Ls (S k)) -> Linked Ls E first (S k) made p
+| is_extended k made p : Linked Ls E first k made (centre (E k)) -> generates (E k) p -> In p (Ls (S k)) ->
+    Linked Ls E first (S k) (p :: made) p.
 
 (** * Directions *)
 
@@ -191,6 +208,7 @@ Definition acceptances (HI_0 step : R) := (HI_bar - HI_0) / (gamma * (c * step) 
 Definition cost w (calls HI_0 a : R) := rejections w * calls + floor (acceptances HI_0 (eps / a)).
 
 Definition iterations w Phi_0 := decreases Phi_0 (c_any w) c_tilde.
+Definition sequence_pairs w Phi_0 := 1 + iterations w Phi_0.
 Definition min_evaluations w Phi_0 HI_0 := cost w (iterations w Phi_0) HI_0 (c_any w).
 Definition skipping_iterations w Phi_0 := 1 + decreases Phi_0 (K_skip w) c_tilde.
 Definition skipping_evaluations w Phi_0 HI_0 longest := cost w (longest * skipping_iterations w Phi_0) HI_0 (K_skip w).

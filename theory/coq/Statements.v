@@ -2,6 +2,9 @@
     in proofs/, for every Setting: every n, q, F and so on. Each [Not_name], and [Staircase], has one too.
     Read "A -> B -> C" as "if A and B, then C". Definitions.v gives the words.
 
+    Every statement about a run, true or false, is about the amended Algorithms 1 and 3 of Definitions.v: after a
+    success only the new points join the list. theory/errata.md says which carry over to the printed pseudocode.
+
     A bound on "the first k at which ..." is stated as a bound on any K such that this has not happened before K. *)
 From DFMO Require Export Definitions.
 
@@ -60,7 +63,7 @@ Definition Prop_5_step_repaired := forall skipping Ls Dbar Es K k e,
   undominated (known e) (point (centre e)) -> Directions (dirs e) ->
   mu_D (dirs e) (point (centre e)) <= c_hat in_mu_D * Dbar (S k).
 
-(** * Gains and decreases *)
+(** * Gains and decreases, in the amended algorithms *)
 
 Definition least_gain (before after : R) :=
   if Rlt_dec before after then (gamma * after ^ 2) ^ q else (gamma * (c * after) ^ 2) ^ q.
@@ -83,9 +86,14 @@ Definition Prop_7 := forall Ls E K k, DFMOlight Ls E K -> each E K Fits -> (k < 
 Definition Prop_8 := forall Ls E K k, DFMOlight Ls E K -> each E K Fits -> (k < K)%nat ->
   Phi (Ls (S k)) (Delta_new (E k)) - Phi (Ls k) (Delta (centre (E k))) <= - c_tilde * Delta_new (E k) ^ (2 * q).
 
+(** The sum over any iterations; and over those of one linked sequence, where it telescopes. *)
 Definition Prop_8_sum := forall Ls E K ks, DFMOlight Ls E K -> each E K Fits -> Forall (fun k => (k < K)%nat) ks ->
   total (fun k => Phi (Ls (S k)) (Delta_new (E k)) - Phi (Ls k) (Delta (centre (E k)))) ks
   <= - c_tilde * total (fun k => Delta_new (E k) ^ (2 * q)) ks.
+
+Definition Prop_8_linked := forall Ls E K first made last, DFMOlight Ls E K -> each E K Fits ->
+  Linked Ls E first K made last ->
+  Phi (Ls K) (Delta last) - Phi (Ls 0%nat) (Delta first) <= - c_tilde * total (fun p => Delta p ^ (2 * q)) made.
 
 Definition Prop_12 := forall Ls E K k, DFMOmin Ls E K -> each E K Fits -> (k < K)%nat ->
   Phi (Ls (S k)) (xi (Ls (S k))) - Phi (Ls k) (xi (Ls k)) <= - c_tilde * xi (Ls (S k)) ^ (2 * q).
@@ -125,8 +133,9 @@ Definition Prop_15_sharp := forall t Ls E K k, 0 <= t <= largest_eta -> DFMOmax 
   Phi_at t (Ls (S k)) (Delta_new (E k)) - Phi_at t (Ls k) (Delta_max (Ls k))
   <= - sharp_c_check t * Delta_max (Ls k) ^ (2 * q).
 
-(** * Iterations and evaluations, in each form w: in μ under Assumption 3, in μ_D, and in μ by T1
+(** * Iterations and evaluations of the amended algorithms
 
+    Each holds in every form w: in μ under Assumption 3, in μ_D, and in μ by T1.
     −Φ_K <= HI̅ follows from HI_K <= HI̅. With equality, it gives the form for a finite run. *)
 
 (** DFMOstrong, R1: the iterations with Γ(X_k ∩ X_{k+1}) > ε. *)
@@ -173,7 +182,8 @@ Definition Prop_14_repaired := forall w Ls E K,
   HI_of (Ls K) <= HI_bar -> each E K (fun e => at_centre w e > eps) -> xi (Ls 0%nat) >= eps / c_any w ->
   sum K (fun k => evaluations w (E k)) <= min_evaluations w (Phi (Ls 0%nat) (xi (Ls 0%nat))) (HI_of (Ls 0%nat)).
 
-(** DFMOlight with any selection rule, T2: while the centres are above ε, and so while the whole list is. *)
+(** DFMOlight with any selection rule, T2: while the centres are above ε, and so while the whole list is.
+    This is false of the printed Algorithm 3, which lists the old points again. *)
 Definition T2_light_iterations := forall w Ls E K,
   Assumption_1 -> 0 <= C_of w -> DFMOlight Ls E K -> each E K Fits -> each E K (Suits w eps) ->
   HI_of (Ls K) <= HI_bar -> each E K (fun e => at_centre w e > eps) ->
@@ -255,6 +265,12 @@ Definition Prop_9_any_steps := forall w Ls E K,
   HI_of (Ls K) <= HI_bar -> each E K (fun e => at_centre w e > eps) ->
   INR K <= any_steps_iterations w (Phi_bar (Ls 0%nat)) (sequences Ls E K).
 
+(** The pairs above ε on one linked sequence, with κ for √n in ĉ. μ_D needs one D throughout. *)
+Definition Prop_10_repaired := forall w D Ls E K first made last,
+  Assumption_1 -> 0 <= C_of w -> DFMOlight Ls E K -> each E K Fits -> each E K (Suits w eps) ->
+  each E K (fun e => w = in_mu_D -> dirs e = D) -> HI_of (Ls K) <= HI_bar -> Linked Ls E first K made last ->
+  total (fun p => one_if (measure w D (point p) > eps)) made <= sequence_pairs w (Phi_bar (Ls 0%nat)).
+
 Definition Prop_11_repaired := forall w Ls E K,
   Assumption_1 -> 0 <= C_of w -> DFMOlight Ls E K -> each E K Fits -> each E K (Suits w eps) ->
   HI_of (Ls K) <= HI_bar -> each E K (fun e => at_centre w e > eps) -> xi (Ls 0%nat) > eps / c_failed w ->
@@ -282,7 +298,8 @@ End Statements.
 
 (** * Statements as the paper prints them, and that they are false
 
-    The letters are those of the counterexamples in theory/errata.md. *)
+    The constants and hypotheses are the printed ones, and the runs are those of the amended algorithms.
+    The letters are those of theory/counterexamples.md. *)
 
 Section Printed.
 Context {setting : Setting}.

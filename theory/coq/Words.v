@@ -1,5 +1,5 @@
 (** Everyday mathematics, under the names that Definitions.v and Statements.v use. *)
-From Coq Require Export Reals List.
+From Coq Require Export Reals List Permutation.
 From Coq Require Import Classical ClassicalDedekindReals.
 Export ListNotations.
 Open Scope R_scope.

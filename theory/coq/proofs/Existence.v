@@ -120,7 +120,7 @@ Proof.
   intros skipping Ls Dbar Es K x0 run I bounded D len. destruct (strong_lists run K (le_n _)) as (S & ? & _). pose proof c_range.
   destruct (sweep_exists x0 bounded skipping (c * Dbar K) D (Ls K)) with (X := points (Ls K)) as (es & old & ? & ?); auto;
     [nra | apply S | now apply (strong_anchored run I bounded) |].
-  eexists es, _, _. split; [easy | now exists old].
+  eexists es, _, _. split; [easy | exists old; split; [now apply in_order | easy]].
 Qed.
 
 End Existence.

@@ -200,7 +200,7 @@ Proof.
     assert (kinds : forall o, In o old -> Idle (k + 1) o \/ o = shadow k).
     { apply chase_pairs; [easy | lra |]. exists shrunk. now rewrite P. }
     exists (failures ++ [e1; e2]), (nondominated (old ++ [leader (k + 1); shadow (k + 1)])). split; [split|].
-    + exists old. rewrite flat_map_app, none. repeat split; [easy|]. symmetry. apply (chase_Delta (k + 1)).
+    + exists old. rewrite flat_map_app, none. repeat split; [now exists Lk|]. symmetry. apply (chase_Delta (k + 1)).
       intros o [?%idle_Delta | ->]%kinds; [easy | right; apply Delta_even].
     + rewrite Forall_forall in *. intros e I. assert (used : Definitions.dirs e = D) by (apply in_app_or in I as [? | [<- | [<- | []]]]; auto).
       destruct phi_values as (_ & _ & flat & steep). destruct (sweep_calls W e I) as (_ & _ & [(x & s & [? _] & _ & J) | J]%pairs & _).

@@ -105,7 +105,7 @@ Proof.
     (fun k => if k then b m else Delta_max ([centre_after e] ++ offspring e)) (fun _ => [e]) 1%nat).
   cbn [sum total] in printed. unfold evaluations in printed. pose proof (rejections_nonneg (in_mu 1)). eapply Rle_not_lt; [apply printed | lra]; auto using turns.
   - split; [easy | split; [symmetry; apply Delta_first|]]. intros k ?. cases k. exists [centre_after e]. cbn [flat_map]. rewrite app_nil_r.
-    split; [| easy]. change (points _) with [start]. rewrite <- K, <- C. apply next_centre; auto using no_centre. easy.
+    split; [| easy]. eexists. split; [apply Permutation_refl|]. change (points _) with [start]. rewrite <- K, <- C. apply next_centre; auto using no_centre. easy.
   - intros k o _ [<- | []]. now apply (assumption_3 m).
   - now intros [].
 Qed.

@@ -207,7 +207,7 @@ Proof.
   intros k l. pose proof (iterate_steps _ ([], 0%Q) [] _ _ _ _ run k l) as E. fold (strong_state L0 trace k) (strong_state L0 trace (S k)) in E.
   unfold strong_lists_of, strong_steps_of, strong_calls_of. apply bind_some in E as ([es old] & W%sweep_sound & E).
   revert E. generalize (strong_state L0 trace (S k)). intros ? [= <- <-]. exists (map real_pair old).
-  rewrite real_red, Q2R_mult, (same_c agrees), <- real_points in W. split; [easy|].
+  rewrite real_red, Q2R_mult, (same_c agrees), <- real_points in W. split; [eexists; split; [apply Permutation_refl | exact W]|].
   replace (map real_pair old ++ _) with (map real_pair (old ++ flat_map (M.offspring P) es)).
   - cbn [fst snd]. now rewrite real_largest, real_Deltas, real_nondominated.
   - rewrite map_app. f_equal. clear W. induction es; simpl; [easy | now rewrite map_app, real_offspring, IHes].

@@ -180,7 +180,7 @@ Proof.
       { exists shrunk. repeat split; [easy|]. rewrite E in V. unfold points in *. now rewrite map_app, same, <- map_app. }
       change (older ++ _) with (older ++ [even_pair (node m) h]) in W. rewrite <- E in W.
       exists (failures ++ [e]). eexists. split; [split | apply (climb _ m _ T full C)].
-      * eexists. split; [exact W|]. rewrite flat_map_app, none. split; [| easy]. change ([] ++ _) with [even_pair (node (S m)) h].
+      * eexists. split; [exists Lk; split; [easy | exact W]|]. rewrite flat_map_app, none. split; [| easy]. change ([] ++ _) with [even_pair (node (S m)) h].
         apply Rle_antisym; [rewrite <- (Delta_even (node (S m)) h) at 1; apply le_Delta_max, in_elt|]. unfold Delta_max.
         edestruct (largest_attained Delta) as (o & <- & [(l & s & _ & [|] & ->)%(climbed_pairs _ _ _ full C) | [<- | []]]%in_app_or);
           [eapply has_member, in_elt | | |]; rewrite Delta_even; lra.

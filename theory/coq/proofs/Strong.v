@@ -40,6 +40,25 @@ Proof.
 Qed.
 End Sweep.
 
+(** A sweep of a list in some order. *)
+Definition Swept skipping nu Lk es old := exists order, Permutation order Lk /\ Sweep skipping nu (points Lk) order es old.
+Lemma in_order {skipping nu Lk es old} : Sweep skipping nu (points Lk) Lk es old -> Swept skipping nu Lk es old.
+Proof. now exists Lk. Qed.
+
+Section Swept.
+Context {skipping nu Lk es old} (W : Swept skipping nu Lk es old).
+Lemma swept_shape : Permutation (points old) (points Lk) /\ size es <= size Lk.
+Proof. destruct W as (order & P & [-> ?]%sweep_shape). split; [now apply Permutation_map | unfold size in *; now rewrite <- P]. Qed.
+Lemma swept_calls e : In e es -> Explores e /\ nu_bar e = nu /\ In (centre e) Lk /\ In (centre_after e) old /\
+  incl (points Lk) (known e) /\ incl (known e) (points Lk ++ new_points es).
+Proof. destruct W as (order & P & V). rewrite <- P at 1. apply (sweep_calls V). Qed.
+Lemma swept_old p : In p old ->
+  (exists e, In e es /\ p = centre_after e) \/ In p Lk /\ ~ undominated (points Lk ++ new_points es) (point p).
+Proof. destruct W as (order & P & V). intros [? | [?%(Permutation_in _ P) ?]]%(sweep_old V); auto. Qed.
+Lemma extended_points x : In x (points (old ++ flat_map offspring es)) <-> In x (points Lk ++ new_points es).
+Proof. unfold points at 1. rewrite map_app, !in_app_iff. fold (points old). now rewrite (proj1 swept_shape). Qed.
+End Swept.
+
 Definition Listed (Lk : list pair) (Dk : R) := Start Lk /\ 0 < Dk /\ forall p, In p Lk -> Delta p <= Dk.
 
 Section Step.
@@ -47,43 +66,45 @@ Context {skipping Lk Dk es next D_next} (step : StrongStep skipping Lk Dk es nex
 
 Lemma strong_calls e : In e es -> Explores e /\ nu_bar e = c * Dk /\ In (centre e) Lk /\
   incl (points Lk) (known e) /\ incl (known e) (points Lk ++ new_points es).
-Proof. destruct step as (old & W & _). intros ?%(sweep_calls W). tauto. Qed.
+Proof. destruct step as (old & W & _). intros ?%(swept_calls W). tauto. Qed.
 Lemma strong_size : size es <= size Lk.
-Proof. destruct step as (old & W & _). apply (sweep_shape W). Qed.
-Lemma extended_points old : Sweep skipping (c * Dk) (points Lk) Lk es old -> points (old ++ flat_map offspring es) = points Lk ++ new_points es.
-Proof. intros [<- _]%sweep_shape. apply map_app. Qed.
+Proof. destruct step as (old & W & _). apply (swept_shape W). Qed.
 Lemma strong_covers : covers (points next) (points Lk ++ new_points es) /\ incl (points next) (points Lk ++ new_points es).
-Proof. destruct step as (old & <-%extended_points & _ & ->). split; [apply nondominated_covers | apply nondominated_incl]. Qed.
+Proof.
+  destruct step as (old & W & _ & ->). split; intros x.
+  - intros ?%(extended_points W). now apply nondominated_covers.
+  - intros ?%nondominated_incl. now apply (extended_points W).
+Qed.
 Lemma strong_gain : (forall e, In e es -> Fits e) -> total earned es <= HI (points next) - HI (points Lk).
-Proof. intros T. pose proof (HI_mono _ _ (proj1 strong_covers)). destruct step as (old & W & _). pose proof (sweep_gain W T). lra. Qed.
+Proof. intros T. pose proof (HI_mono _ _ (proj1 strong_covers)). destruct step as (old & (? & _ & W) & _). pose proof (sweep_gain W T). lra. Qed.
 Lemma strong_hands_on e : In e es -> Delta_new e <= D_next.
 Proof.
   destruct step as (old & W & -> & _). intros I. destruct (classic (failed e)) as [[<- _]%after_failure | (a & ?)%some_member].
-  - apply le_Delta_max, in_or_app. left. now apply (sweep_calls W).
+  - apply le_Delta_max, in_or_app. left. now apply (swept_calls W).
   - apply (le_Delta_max _ (Build_pair (fst a) (new_steps e))), in_or_app. right. apply in_flat_map. exists e. split; [easy|].
     apply in_map_iff. eauto.
 Qed.
 (** A point that stays was undominated at every call. *)
 Lemma strong_survivor e x : In e es -> In x (points next) -> undominated (known e) x.
 Proof.
-  intros (_ & _ & _ & _ & K)%strong_calls. destruct step as (old & E%extended_points & _ & ->). rewrite <- E in K.
-  intros (p & <- & [_ U]%in_nondominated)%in_map_iff z ?. auto.
+  intros (_ & _ & _ & _ & K)%strong_calls. destruct step as (old & W & _ & ->).
+  intros (p & <- & [_ U]%in_nondominated)%in_map_iff z ?%K%(extended_points W). auto.
 Qed.
 Lemma strong_origin x : In x (points next) -> exists e, In e es /\ (x = point (centre e) \/ In x (map fst (found e))).
 Proof.
   destruct step as (old & W & _ & next_is). rewrite next_is. intros (p & <- & [[I | (e & ? & ?)%in_flat_map]%in_app_or U]%in_nondominated)%in_map_iff.
-  - rewrite (extended_points _ W) in U. apply (sweep_old W) in I as [(e & ? & ->) | []]; [| easy]. eauto using point_centre_after.
+  - apply (swept_old W) in I as [(e & ? & ->) | [_ []]]; [eauto using point_centre_after | intros z ?%(extended_points W); auto].
   - exists e. rewrite <- points_offspring. auto using in_points.
 Qed.
 
 Hypothesis listed : Listed Lk Dk.
 
-Lemma extended_sound old : Sweep skipping (c * Dk) (points Lk) Lk es old ->
+Lemma extended_sound old : Swept skipping (c * Dk) Lk es old ->
   old ++ flat_map offspring es <> [] /\ forall p, In p (old ++ flat_map offspring es) -> sound p.
 Proof.
   intros W. destruct listed as [S _]. split.
-  - destruct (sweep_shape W) as [E _], S. now destruct old, Lk.
-  - intros p [[(e & ?%strong_calls & ->) | []]%(sweep_old W) | (e & ?%strong_calls & ?)%in_flat_map]%in_app_or;
+  - destruct (swept_shape W) as [E%Permutation_length _], S. now destruct old, Lk.
+  - intros p [[(e & ?%strong_calls & ->) | []]%(swept_old W) | (e & ?%strong_calls & ?)%in_flat_map]%in_app_or;
       intuition eauto using start_sound, sound_after, sound_offspring.
 Qed.
 Lemma strong_listed : Listed next D_next.
@@ -103,7 +124,7 @@ Lemma strong_next : D_next <= theta * Dk \/
 Proof.
   destruct step as (old & W & E & _). destruct (largest_attained Delta _ (proj1 (extended_sound _ W))) as (p & D & I).
   fold (Delta_max (old ++ flat_map offspring es)) in D. rewrite <- E in D. rewrite <- D, Exists_exists. destruct listed as (S & _ & B).
-  apply in_app_or in I as [[(e & I & ->) | [I N]]%(sweep_old W) | (e & I & [N ->]%in_offspring)%in_flat_map].
+  apply in_app_or in I as [[(e & I & ->) | [I N]]%(swept_old W) | (e & I & [N ->]%in_offspring)%in_flat_map].
   - destruct (strong_calls e I) as (X & _ & J & _). destruct (classic (failed e)) as [N | N].
     + left. rewrite (proj1 (after_failure e N)), (proj2 (on_failure e X N)). pose proof (strong_Delta_in e I). pose proof theta_range. nra.
     + right. rewrite (after_success e N). split; eauto.

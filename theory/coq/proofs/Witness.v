@@ -156,6 +156,13 @@ Lemma strong_succeeds : Exists (fun e => ~ failed e) (Es 1).
 Proof. now left. Qed.
 Lemma both : Forall (fun k => (k < 2)%nat) [0; 1]%nat.
 Proof. repeat constructor. Qed.
+Lemma linked : Linked Ls E (centre (E 0)) 2 [hd (centre (E 0)) (Ls 2); centre (E 1)] (hd (centre (E 0)) (Ls 2)).
+Proof.
+  repeat apply is_extended; try apply begins; try (now left).
+  cbv [generates centre_after new_steps]. simpl. apply (f_equal (Build_pair _)). cbn [M.steps map]. repeat (apply (f_equal2 cons); [numbers|]). easy.
+Qed.
+Lemma light_fixed w : each E 2 (fun e => w = in_mu_D -> dirs e = Ds).
+Proof. now intros k (_ & ? & _)%light_at_start. Qed.
 Lemma two_directions : length Ds = r.
 Proof. easy. Qed.
 Lemma last_light : In (hd (centre (E 0)) (Ls 2)) (Ls 2).
@@ -189,7 +196,7 @@ Ltac fact := multimatch constr:((smooth, bounded, is_min, is_max, is_light, is_s
   light_top, strong_top, light_Phi, strong_Phi, light_suits, strong_suits, strong_R2, light_high, strong_above, light_unsettled,
   strong_sizes, light_first, strong_first, second, explores, second_call, second_alone, second_descent, second_directions, succeeds,
   strong_succeeds, both, two_directions, last_light, last_strong, margin, two_beats, two_fits, two_below, wide,
-  sharp_eta, steps_down, in_a_box, light_kind, strong_kind, second_kind, strong_sharp, light_lagging, long_steps, large_first, [x0], I)) with
+  sharp_eta, steps_down, in_a_box, light_kind, strong_kind, second_kind, strong_sharp, light_lagging, long_steps, large_first, linked, light_fixed, [x0], I)) with
   | context [(_, ?H)] => solve [simple apply H; assumption]
   | _ => solve [simple apply smooth | assumption]
   end.

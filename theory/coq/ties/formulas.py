@@ -35,6 +35,7 @@ _SYMBOLS = {
 _FUNCTIONS = {sympy.floor: "floor", sympy.log: "ln", sympy.Min: "Rmin", sympy.Max: "Rmax"}
 _OPERATORS = {sympy.Add: " + ", sympy.Mul: " * "}
 _UNFOLDED = (
+    "sequence_pairs "
     "iterations min_evaluations skipping_iterations skipping_evaluations skip_level cost decreases acceptances "
     "t2_iterations t2_evaluations t2_points least_step levels lambda r_star c_any c_failed "
     "cell_iterations cell_evaluations cell_side sharp_c_tilde sharp_c_check largest_eta grown_cubes "
@@ -61,6 +62,7 @@ BOUNDS = {
     "s4_lists": "list_iterations w Phi_0 (HI_0 s) k_star rad",
     "prop_9_repaired": "light_iterations w Phi_0 N",
     "prop_9_any_steps": "any_steps_iterations w Phi_0 N",
+    "prop_10_repaired": "sequence_pairs w Phi_0",
     "prop_11_repaired": "light_cost w Phi_0 (HI_0 s) N",
     "prop_16_repaired": "step_iterations Phi_0 N",
     "prop_17_repaired": "max_iterations w Phi_0 N",
