@@ -7,6 +7,7 @@ import wcc
 from wcc.claims import CLAIMS
 from wcc.counterexamples import demonstrate
 from wcc.theories.dfmo.counterexamples import CASES, counts, gap
+from wcc.theories.dfmo.problems.drift_stairs import drift
 
 SIDES = {
     "A": [(2, 1.5), (2, 1.5)],
@@ -125,3 +126,38 @@ def test_a_case_that_shows_nothing_says_so():
     repaired = replace(trial.problem, algorithm={**trial.problem.algorithm, "skip_dominated": True})
     shown = demonstrate(replace(CASES["A"], trials=[trial._replace(problem=repaired)]))
     assert not shown.ok and "NOT SHOWN" in str(shown)
+
+
+def test_l_grows_with_n_beyond_the_printed_bounds():
+    shown = demonstrate(CASES["L"])
+    assert shown.ok and [report["prop-13-table"].observed for _, report in shown.runs] == [4, 32, 108]  # N²/(2M)
+    for _, report in shown.runs:
+        mu, mu_d = report.measures.mu.at_centres, report.measures.mu_d.at_centres
+        assert report.trace.exact and mu.tolist() == mu_d.tolist() == [2 * report.eps[0]] * (len(mu) - 1) + [0]
+
+
+def test_the_drift_of_l_has_its_gradients_and_its_constants():
+    import numpy as np
+
+    problem, rng = drift(4, 16), np.random.default_rng(0)
+    points, moves = (
+        rng.uniform(-1, 1, (300, 6)) * [30, 0.7, 1, 1, 1, 1] + np.eye(6)[0] * 29,
+        rng.normal(0, 1e-3, (300, 6)),
+    )
+    before, after = (np.array([problem(x) for x in at]) for at in (points, points + moves))
+    remainders = after - before - np.einsum("pqn,pn->pq", problem.gradients(points, 2), moves)
+    assert (float(problem.proved["lipschitz"]) / 2 * (moves[:, :2] ** 2).sum(axis=1) >= abs(remainders).T).all()
+    assert (problem.proved["f_min"] <= before + 1e-12).all() and (before <= problem.proved["f_max"] + 1e-12).all()
+
+
+def test_each_claim_as_printed_keeps_the_printed_root_of_n_for_any_directions():
+    from wcc.bounds import formulas, symbols
+    from wcc.theories.dfmo.evaluation import expand
+
+    with_reach = [
+        claim
+        for claim in CLAIMS.values()
+        if claim.standing.is_refuted and hasattr(claim.bound, "free_symbols") and expand(claim.bound).has(symbols.reach)
+    ]
+    assert len(with_reach) > 10
+    assert {claim.symbols.get("reach") for claim in [*with_reach, CLAIMS["prop-5-step"]]} == {formulas.PRINTED_REACH}

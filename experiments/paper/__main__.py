@@ -6,7 +6,19 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from experiments.paper import comparisons, literature, rates, remark, runs, scaling, sharp, tables
+from experiments.paper import (
+    comparisons,
+    front,
+    literal,
+    literature,
+    pictures,
+    rates,
+    remark,
+    runs,
+    scaling,
+    sharp,
+    tables,
+)
 from experiments.paper.gallery import Gallery
 from wcc.studies import StudyResults, run_study
 
@@ -34,8 +46,8 @@ def main(folder: Path) -> None:
     done: dict[str, StudyResults] = {}
     try:
         finished = queue.map(study, DRAWN_FROM)
-        for add in (tables.add, literature.add, remark.add, runs.add, rates.add, sharp.add):
-            add(gallery)
+        for module in (tables, literature, literal, remark, runs, rates, sharp, front, pictures):
+            module.add(gallery)
         for (name, draw), results in zip(DRAWN_FROM.items(), finished, strict=True):
             if not results.ok:
                 sys.exit(str(results))

@@ -28,7 +28,8 @@ def verdicts(report):
 def test_every_proposition_has_a_claim_and_each_false_one_a_repair():
     assert all(f"prop-{number}" in CLAIMS for number in range(1, 19))
     false = [s.claim for s in STATEMENTS if s.claim and s.standing != "proved"]
-    assert len(false) == 10 and all(CLAIMS[f"{id}-repaired"].standing == "proved" for id in false)
+    repairs = ["prop-13" if id == "prop-13-table" else f"{id}-repaired" for id in false]
+    assert len(false) == 12 and all(CLAIMS[id].standing == "proved" for id in repairs)
 
 
 @every_method
@@ -36,7 +37,7 @@ def test_everything_holds_where_every_hypothesis_does(method):
     report = wcc.verify(
         "remarkA.1", method, x0=[20], step=2, skip_dominated=method == "strong", max_evals=2000, step_tol=1e-3
     )
-    outcomes = [outcome for outcome in report.claims if "selection" not in outcome.claim.settings]
+    outcomes = [outcome for outcome in report.claims if not {"selection", "directions"} & {*outcome.claim.settings}]
     assert {outcome.verdict for outcome in outcomes} == {"holds"}
     assert all(outcome.observed <= outcome.bound and not outcome.reason for outcome in outcomes)
 
@@ -101,7 +102,8 @@ def test_a_callable_gets_estimates_that_decide_nothing():
     assert (bare["prop-4"].verdict, bare["prop-2"].verdict) == ("holds", "undecided")
     assert "estimated" in bare["prop-5"].reason
     known = wcc.Problem(quartic, [2], gradient=quartic_gradient, lipschitz=200, f_min=[0, 0], f_max=[30, 30])
-    assert set(verdicts(wcc.verify(known, max_iter=8)).values()) == {"holds"}
+    others = {id: verdict for id, verdict in verdicts(wcc.verify(known, max_iter=8)).items() if verdict != "holds"}
+    assert others == {"prop-2-convex": "not-applicable"}
 
 
 def test_a_tight_inequality_is_settled_exactly_or_left_undecided():

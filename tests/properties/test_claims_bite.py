@@ -158,7 +158,7 @@ def test_every_claim_is_seen_to_hold_and_to_fail(claim):
     method = next(name for name in METHODS if name in claim.methods)
     step = 1e-3 if method == "spread" else 0.5
     report = wcc.verify(
-        "quadratic:n=1,q=2,seed=3" if claim.source == "T5" else "ripple:n=1,q=1,seed=3",
+        "quadratic:n=1,q=2,seed=3" if claim.source in ("T5", "T6", "S5") else "ripple:n=1,q=1,seed=3",
         method,
         claims=[claim, lowered(claim)],
         eps=1e-3,

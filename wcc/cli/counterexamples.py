@@ -13,7 +13,7 @@ def counterexamples(
     theory: flag.Theory = None,
     json: flag.Json = False,
 ) -> int:
-    """Run the counterexamples to a theory's statements; for dfmo, A to K, in exact arithmetic.
+    """Run the counterexamples to a theory's statements; for dfmo, A to L, in exact arithmetic.
 
     The exit status is 1 if one doesn't show what it should, if it refutes a claim that is marked as proved, or if
     its repair is violated or undecided.

@@ -1,6 +1,7 @@
 """Algorithms 1 to 3 of the paper, line by line. They ask for the points that `wcc.solver` asks for, but more slowly.
 
-One line is amended: after a success only the new points join the list, where the paper adds the old ones again.
+`algorithm_1` and `algorithm_3` amend one line: after a success only the new points join the list. `literal_1` and
+`literal_3` keep that line as printed, and list every old point again with the new steps. See theory/errata.md.
 """
 
 import itertools
@@ -28,12 +29,26 @@ class Pair:
 
 
 def non_dominated(pairs: list[Pair]) -> list[Pair]:
-    """Of pairs with equal values, the first stays."""
+    """Of points with equal values, the first stays. A point may have several pairs, if their steps differ."""
+
+    def displaces(one: Pair, other: Pair) -> bool:
+        return one.steps == other.steps if one.x is other.x else all(one.value <= other.value)
+
     kept: list[Pair] = []
     for pair in pairs:
-        if not any(all(other.value <= pair.value) for other in kept):
-            kept = [*(other for other in kept if not all(pair.value <= other.value)), pair]
+        if not any(displaces(other, pair) for other in kept):
+            kept = [*(other for other in kept if not displaces(pair, other)), pair]
     return kept
+
+
+def listed_again(listed: list[Pair], alphas: list[Number], k: int) -> list[Pair]:
+    """The list with one more pair for each point that hasn't these steps yet. The oldest point still comes first."""
+    again: list[Pair] = []
+    for _, group in itertools.groupby(listed, key=lambda pair: id(pair.x)):
+        again += (pairs := list(group))
+        if all(pair.steps != alphas for pair in pairs):
+            again.append(Pair(pairs[0].x, pairs[0].value, alphas, k))
+    return again
 
 
 def first_list(f: F, x: Array, p: SimpleNamespace) -> list[Pair]:
@@ -59,8 +74,7 @@ def approximate_optimization(
     return new, alphas  # line 11
 
 
-@wcc.algorithm(parameters=PARAMETERS, goal="all", title="Algorithm 1")
-def algorithm_1(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+def strong(f: F, x: Array, p: SimpleNamespace, literal: bool) -> Iterator[dict[str, object]]:
     """DFMOstrong: every pair of the list is a centre in every iteration."""
     listed, largest = first_list(f, x, p), p.step  # line 1
     while True:  # line 2
@@ -70,21 +84,23 @@ def algorithm_1(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dic
             new, alphas = approximate_optimization(f, centre, extended, p.c * largest, p)  # lines 5 and 6
             if not new:  # line 7
                 centre.steps = [p.theta * alpha for alpha in alphas]  # lines 8 and 9
+            elif literal:
+                extended = listed_again(extended, alphas, 0)  # line 12 runs over all of Y, which holds the old points
             extended += [Pair(pair.x, pair.value, alphas) for pair in new]  # lines 11 to 13
         largest = max(max(pair.steps) for pair in extended)  # line 17
         listed = non_dominated(extended)  # line 18
 
 
-# The first pair by each rule is the centre. Ties go to the newest point, which is the last of the list.
+# The first pair by each rule is the centre. The newest point is the last of the list.
 RULES: dict[str, Callable[[list[Pair]], Pair]] = {
     "round-robin": lambda listed: min(listed, key=lambda pair: pair.since),
     "smallest-step": lambda listed: min(reversed(listed), key=lambda pair: max(pair.steps)),  # DFMOmin
     "largest-step": lambda listed: max(reversed(listed), key=lambda pair: max(pair.steps)),  # DFMOmax
+    "largest-step-oldest": lambda listed: max(listed, key=lambda pair: max(pair.steps)),  # DFMOmax, with other ties
 }
 
 
-@wcc.algorithm(parameters=PARAMETERS | {"selection": "round-robin"}, title="Algorithm 3")
-def algorithm_3(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+def light(f: F, x: Array, p: SimpleNamespace, literal: bool) -> Iterator[dict[str, object]]:
     """DFMOlight: one pair, chosen by the rule ``selection``, is the centre."""
     listed = first_list(f, x, p)  # line 1
     for k in itertools.count(1):  # line 2
@@ -95,5 +111,34 @@ def algorithm_3(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dic
         centre.since = k + 0.5  # behind the new points
         if not new:  # line 7
             centre.steps = [p.theta * alpha for alpha in alphas]  # lines 8 and 9
-        else:
+        elif literal:
+            listed = listed_again(listed, alphas, k)  # line 13 runs over all of Y, which holds the old points
+        if new or literal:
             listed = non_dominated(listed + [Pair(pair.x, pair.value, alphas, k) for pair in new])  # lines 11 to 16
+
+
+ONE_CENTRE = PARAMETERS | {"selection": "round-robin"}
+
+
+@wcc.algorithm(parameters=PARAMETERS, goal="all", title="Algorithm 1")
+def algorithm_1(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+    """DFMOstrong, amended."""
+    yield from strong(f, x, p, literal=False)
+
+
+@wcc.algorithm(parameters=ONE_CENTRE, title="Algorithm 3")
+def algorithm_3(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+    """DFMOlight, amended."""
+    yield from light(f, x, p, literal=False)
+
+
+@wcc.algorithm(parameters=PARAMETERS, goal="all", title="Algorithm 1, literal")
+def literal_1(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+    """DFMOstrong as printed."""
+    yield from strong(f, x, p, literal=True)
+
+
+@wcc.algorithm(parameters=ONE_CENTRE, title="Algorithm 3, literal")
+def literal_3(f: F, x: Array, p: SimpleNamespace, rng: object) -> Iterator[dict[str, object]]:
+    """DFMOlight as printed."""
+    yield from light(f, x, p, literal=True)

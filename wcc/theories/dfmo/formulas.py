@@ -30,6 +30,7 @@ from wcc.theories.dfmo.symbols import (
 PRINTED_SUCCESS = c1 + L * sqrt(n)  # Proposition 2
 SUCCESS = c1 + L * reach  # the same for any directions
 PRINTED_REACH = sqrt(n)  # right for ± an orthonormal basis
+AS_PRINTED = {reach: PRINTED_REACH}  # for a claim's `symbols`: the paper's ĉ, whatever the directions are
 GENERAL_REACH = r - 1
 DESCENT_REACH = 1 + sqrt(n)  # one direction, and then the coordinates
 

@@ -11,7 +11,7 @@ from wcc.theories.dfmo.tables import COLUMNS, METHOD_TITLES, Cell
 _TABLE_1_CLAIMS = {
     "strong": ("prop-5", "remark-2", "prop-6"),
     "light": (None, "prop-9", "prop-11"),
-    "min": (None, "prop-13", "prop-14"),
+    "min": (None, "prop-13-table", "prop-14"),
     "max": (None, "prop-17", "prop-18"),
 }
 

@@ -19,7 +19,7 @@ def _gradient_rounding(run: Evidence) -> Array:
 def slope(id: str, *sides: object, form: Form = "muD", **details: Any) -> Claim:
     """A claim that bounds the criticality at each centre."""
     details.setdefault("monotone", True)
-    hypotheses = [smooth_and_unconstrained]
+    hypotheses = [smooth_and_unconstrained, *details.pop("hypotheses", ())]
     return Claim(
         id, *sides, rows="explorations", form=form, hypotheses=hypotheses, rounding=_gradient_rounding, **details
     )

@@ -15,7 +15,7 @@ def _in_the_limit(name: str, standing: Standing, note: str = "", grade: str = ""
     return Statement(name, standing, "", note, grade)
 
 
-_CIRCULAR = "The printed proof cites a bound that grows with k_ε. T2 proves it."
+_BY_T2 = "The bound that its proof cites depends on k_ε, so it doesn't follow from that. T2 proves it."
 _TINY_STEPS = "Counterexample F: from tiny first steps, one expansion takes any number of evaluations."
 
 STATEMENTS = [
@@ -40,14 +40,15 @@ STATEMENTS = [
     _checked(
         "Remark 2",
         "remark-2",
-        "Counterexample C, which has many starts; from one it is open. It holds with repair R2.",
+        "It prints only an order. Counterexample C, which has many starts, refutes the constant that Table 1 gives it; "
+        "from one start that is open. It holds with repair R2.",
         GAP,
     ),
     _in_the_limit(
         "Corollary 1",
         Standing.REFUTED_BY_ARGUMENT,
-        "Counterexample K: Γ exceeds ¼ again and again. It holds for the points that stay in the list, or if "
-        "dominated centres are skipped.",
+        "Counterexample K, for the amended DFMOstrong: Γ exceeds ¼ again and again. It holds for the points that stay "
+        "in the list, or if dominated centres are skipped.",
         GAP,
     ),
     _checked(
@@ -65,8 +66,14 @@ STATEMENTS = [
         "sequences that died are counted (R3).",
         MISSING,
     ),
-    _in_the_limit("Corollary 2", Standing.PROVED, _CIRCULAR),
-    _checked("Proposition 10", "prop-10", "The printed proof gives its constant plus 1; one more step removes the 1."),
+    _in_the_limit("Corollary 2", Standing.PROVED, _BY_T2),
+    _checked(
+        "Proposition 10",
+        "prop-10",
+        "Counterexample L: with nearly parallel directions the order in n is at least 2q − 1. It holds for ± an "
+        "orthonormal basis, and with n^2q for n^q in general.",
+        MISSING,
+    ),
     _checked(
         "Proposition 11",
         "prop-11",
@@ -75,7 +82,13 @@ STATEMENTS = [
         MISSING,
     ),
     _checked("Proposition 12", "prop-12"),
-    _checked("Proposition 13", "prop-13"),
+    _checked("Proposition 13", "prop-13", "It states only the order in ε, which holds for any directions."),
+    _checked(
+        "Table 1, DFMOmin's iterations",
+        "prop-13-table",
+        "Counterexample L. It holds for ± an orthonormal basis, and with r − 1 for √n in general.",
+        MISSING,
+    ),
     _in_the_limit("Corollary 3", Standing.PROVED),
     _checked("Proposition 14", "prop-14", f"{_TINY_STEPS} It holds with first steps of order ε.", MISSING),
     _checked("Proposition 15", "prop-15"),
@@ -92,7 +105,7 @@ STATEMENTS = [
         "above ε/(c₂(𝒞 + 1)) (R3).",
         SLIP,
     ),
-    _in_the_limit("Corollary 4", Standing.PROVED, _CIRCULAR),
+    _in_the_limit("Corollary 4", Standing.PROVED, _BY_T2),
     _checked(
         "Proposition 18",
         "prop-18",
@@ -101,7 +114,11 @@ STATEMENTS = [
     ),
     _in_the_limit("Remark A.1", Standing.PROVED, "Its numbers are computed for its two figures."),
     _checked("T1 (added)", "t1", "Descent directions need no Assumption 3."),
-    _checked("T2 (added)", "t2-iterations", "O(ε^(−2q)) for DFMOlight with any rule, known before the run."),
+    _checked(
+        "T2 (added)",
+        "t2-iterations",
+        "O(ε^(−2q)) for DFMOlight with any rule, known before the run. It needs the amended Algorithm 3.",
+    ),
     _checked("T3 (added)", "spread-iterations", "T2 with a search step, for the method spread."),
     _checked("T4 (added)", "t4-iterations", "A selection rule that needs O(ε^(−2) log(1/ε)) iterations for every q."),
     _checked(
@@ -109,8 +126,11 @@ STATEMENTS = [
         "t5-iterations",
         "The exponent is 2q − 1 for convex objectives, and 2q − 2 for strongly convex ones.",
     ),
+    _checked("T6 (added)", "t6-front", "With convex objectives, DFMOmax's list approaches the whole Pareto front."),
+    _checked("T7 (added)", "t7", "DFMOmax's whole list becomes critical: Γ(X_k) tends to 0."),
     _checked("S1 (added)", "prop-2-sharp", "The best constants of Proposition 2."),
     _checked("S2 (added)", "prop-8-sharp", "The best constants of Propositions 3, 4, 7, 8, 12 and 15."),
     _checked("S3 (added)", "sharp-iterations", "A bound for DFMOmin that a run attains."),
     _checked("S4 (added)", "sharp-centres", "For a fixed 𝒞, DFMOmin's order in n is q − 1."),
+    _checked("S5 (added)", "prop-2-convex", "The best constant of Proposition 2 for convex objectives."),
 ]

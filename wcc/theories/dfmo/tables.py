@@ -24,7 +24,7 @@ _ALL = symbol("sequences_all", "N(ε)", r"N(\epsilon)")
 _CORRECTED = {
     "strong": (("prop-5-skipping", "a"), ("remark-2-repaired", "a"), ("prop-6-repaired", "a, b")),
     "light": (None, ("prop-9-repaired", "b, c"), ("prop-11-repaired", "b, c")),
-    "min": (None, None, ("prop-14-repaired", "b")),
+    "min": (None, ("prop-13", "d"), ("prop-14-repaired", "b")),
     "max": (None, ("prop-17-repaired", "b, c"), ("prop-18-repaired", "b, c")),
 }
 
@@ -70,8 +70,9 @@ def corrected_bounds_table() -> Table:
         "Without skipping, the printed bound holds for the points that stay in the list (repair R1).",
         "[b] It needs first steps of order ε or more.",
         "[c] N(ε) counts the linked sequences up to j_ε that have died, as well as those that are alive (repair R3).",
-        "The powers of n are for ± an orthonormal basis. Every entry needs Assumption 3, which fails on most problems; "
-        "with 𝒞 = 0 each is a bound in μ_D, and doesn't need it.",
+        "[d] The formula is the printed one. In it, as in every entry, ĉ is that of the corrected Table 2.",
+        "The powers of n are for ± an orthonormal basis. Every entry needs Assumption 3, which can fail, as the "
+        "authors note; with 𝒞 = 0 each is a bound in μ_D, and doesn't need it.",
     ]
     rows = [[METHOD_TITLES[method], *_corrected_row(method)] for method in TABLE_1]
     return Table("Worst-case complexity bounds (Table 1, corrected)", ["Algorithm", *COLUMNS], rows, "llll", notes)

@@ -102,6 +102,18 @@ T2 = [
         statement="evaluations until the whole list is ε-critical",
         variant_of="t2-max-iterations",
     ),
+    *count(
+        "t2-steps",
+        observed=k.iterations,
+        until=k.steps_within_eps,
+        bound=A_PRIORI_MAX_ITERATIONS.xreplace({SMALLEST_STEP: Min(s.smallest_start, s.eps)}),
+        forms=["mu"],
+        methods="max",
+        standing=Standing.PROVED,
+        source="T2",
+        statement="iterations until Δ̄_k ≤ ε, with no factor for linked sequences",
+        summary="iterations until all steps are below the tolerance (known in advance)",
+    ),
 ]
 
 T3 = [

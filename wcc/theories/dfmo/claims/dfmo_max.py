@@ -8,7 +8,7 @@ from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.claims.light import LARGE_FIRST_STEPS, R3
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import decrease
-from wcc.theories.dfmo.formulas import ANY_EXPLORATION, decreases, evaluations
+from wcc.theories.dfmo.formulas import ANY_EXPLORATION, AS_PRINTED, decreases, evaluations
 from wcc.theories.dfmo.symbols import HI_bar, Phi_bar_0, c_check, c_tilde, eps, sequences, smallest_start
 
 PROPOSITION_15 = decrease(
@@ -75,7 +75,7 @@ PROPOSITION_17 = [
         until=k.own_index,
         bound=MAX_ITERATIONS,
         hypotheses=[measure_belongs_to_points, first_steps(smallest_start, eps, "every first Δ > ε")],
-        symbols={sequences: k.alive_sequences(earlier=0)},
+        symbols=AS_PRINTED | {sequences: k.alive_sequences(earlier=0)},
         methods="max",
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 17",
@@ -106,7 +106,7 @@ PROPOSITION_18 = [
         until=k.own_index,
         bound=MAX_EVALUATIONS,
         hypotheses=[measure_belongs_to_points],
-        symbols={sequences: k.alive_sequences(earlier=0)},
+        symbols=AS_PRINTED | {sequences: k.alive_sequences(earlier=0)},
         methods="max",
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 18",

@@ -5,7 +5,7 @@ from wcc.claims.hypotheses import first_steps, no_start_is_critical
 from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import decrease, from_start, smallest_steps
-from wcc.theories.dfmo.formulas import ANY_EXPLORATION, decreases, evaluations
+from wcc.theories.dfmo.formulas import ANY_EXPLORATION, AS_PRINTED, decreases, evaluations
 from wcc.theories.dfmo.symbols import HI_bar, Phi_0, c_tilde, eps, smallest_start
 
 PROPOSITION_12 = [
@@ -43,8 +43,21 @@ PROPOSITION_13 = [
         methods="min",
         standing=Standing.PROVED,
         source="Proposition 13",
-        statement="iterations until the centre is ε-critical",
+        statement="iterations until the centre is ε-critical; the constant is that of the proof, with κ for √n",
         summary="iterations until the centre meets the tolerance",
+    ),
+    *count(
+        "prop-13-table",
+        observed=k.iterations,
+        until=k.own_index,
+        bound=MIN_ITERATIONS,
+        hypotheses=[no_start_is_critical],
+        symbols=AS_PRINTED,
+        methods="min",
+        standing=Standing.REFUTED_BY_ARGUMENT,
+        source="Table 1",
+        statement="iterations until the centre is ε-critical, with the printed √n for any directions",
+        summary="the same count, against the formula that Table 1 prints",
     ),
     *count(
         "prop-13-finite",
@@ -69,6 +82,7 @@ PROPOSITION_14 = [
         until=k.own_index,
         bound=MIN_EVALUATIONS,
         hypotheses=[no_start_is_critical],
+        symbols=AS_PRINTED,
         methods="min",
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 14",

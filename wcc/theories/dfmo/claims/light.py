@@ -5,7 +5,7 @@ from wcc.claims.hypotheses import first_steps, measure_belongs_to_points
 from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import along_sequences, decrease, gain, linked_steps
-from wcc.theories.dfmo.formulas import ANY_EXPLORATION, FAILED_EXPLORATION, decreases, evaluations
+from wcc.theories.dfmo.formulas import ANY_EXPLORATION, AS_PRINTED, FAILED_EXPLORATION, decreases, evaluations
 from wcc.theories.dfmo.symbols import HI_bar, Phi_bar_0, c_tilde, eps, sequences, smallest_start
 
 LIGHT = ("light", "min", "max")
@@ -103,11 +103,24 @@ PROPOSITION_10 = [
         until=k.end_once_any_critical,
         bound=SEQUENCE_ITERATIONS,
         hypotheses=[Evidence.require_global_constants],
+        symbols=AS_PRINTED,
         methods=LIGHT,
-        standing=Standing.PROVED,
-        source="the proof of Proposition 10",
+        standing=Standing.REFUTED_BY_ARGUMENT,
+        source="Proposition 10, with the constant of its proof",
         statement="|K_ε^i| so far, on the worst sequence",
         summary="a chain has few points that are short of the tolerance",
+    ),
+    *count(
+        "prop-10-any-directions",
+        observed=k.pairs_above_eps,
+        until=k.end_once_any_critical,
+        bound=SEQUENCE_ITERATIONS,
+        hypotheses=[Evidence.require_global_constants],
+        methods=LIGHT,
+        standing=Standing.PROVED,
+        source="Proposition 10, repaired",
+        statement="|K_ε^i| so far, with κ for √n",
+        variant_of="prop-10",
     ),
     *count(
         "prop-10-repaired",
@@ -118,7 +131,7 @@ PROPOSITION_10 = [
         methods=LIGHT,
         standing=Standing.PROVED,
         source="Proposition 10, repaired",
-        statement="|K_ε^i| so far, with 1 added to the bound",
+        statement="|K_ε^i| so far, with κ for √n and 1 added to the bound",
         variant_of="prop-10",
     ),
     *count(

@@ -1,4 +1,4 @@
-"""S1 and S2: the best constant of each per-step inequality. See theory/sharp.md."""
+"""S1, S2 and S5: the best constant of each per-step inequality. See theory/sharp.md."""
 
 from collections.abc import Callable
 
@@ -8,6 +8,7 @@ from wcc import Claim
 from wcc.authoring import ULPS, Array, to_floats
 from wcc.claims import Evidence, Standing
 from wcc.claims.symbols import k, mu_D, symbol, undominated
+from wcc.theories.dfmo.claims.convex import convex
 from wcc.theories.dfmo.claims.steps import EXPANDING
 from wcc.theories.dfmo.decreases import Steps, decrease, gain, largest_steps, linked_steps, smallest_steps
 from wcc.theories.dfmo.slopes import by_outcome, slope
@@ -50,6 +51,25 @@ S1 = slope(
     source="S1",
     statement="at undominated centres, with t = (1 + δ)/(2δ) and g = γ/(δ(1 − δ)): μ_D(x_k) ≤ c₂Δ_{k+1} on "
     "failure, and ≤ (L√(n − 1 + t²) + g)Δ_{k+1} on success; r − 1 + t for the root unless D is ± an orthonormal basis",
+    variant_of="prop-2",
+)
+
+# S5. A convex f is L‖x‖²/4 plus a function whose gradient is (L/2)-Lipschitz, and S1 applies to that.
+CONVEX_SUCCESS = (BASIS_SUCCESS + L * MIDPOINT + MARGIN_SLOPE) / 2
+
+S5 = slope(
+    "prop-2-convex",
+    mu_D[k] <= by_outcome(success=c_success, failure=c2),
+    symbols={c_success: by_directions(CONVEX_SUCCESS, GENERAL_SUCCESS)},
+    where=undominated[k],
+    hypotheses=[convex],
+    methods=EXPANDING,
+    survives=("search", "loop"),
+    standing=Standing.PROVED,
+    source="S5",
+    statement="for convex objectives, S1 with (L(t + √(n − 1 + t²))/2 + g)Δ_{k+1} on success, if D is ± an orthonormal "
+    "basis",
+    summary="with convex objectives, a small step means still smaller slopes",
     variant_of="prop-2",
 )
 
@@ -106,4 +126,4 @@ S2 = [
     _decrease(15, linked_steps, ("max",), at_old_step=True),
 ]
 
-CLAIMS = [S1, *S2]
+CLAIMS = [S1, S5, *S2]

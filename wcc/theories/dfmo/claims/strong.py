@@ -6,7 +6,7 @@ from wcc.claims.hypotheses import first_steps, measure_belongs_to_points, no_dom
 from wcc.theories.dfmo import counting as k
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.decreases import decrease, from_start, gain, largest_steps
-from wcc.theories.dfmo.formulas import ANY_EXPLORATION, decreases, evaluations
+from wcc.theories.dfmo.formulas import ANY_EXPLORATION, AS_PRINTED, decreases, evaluations
 from wcc.theories.dfmo.meanings import assumption_3
 from wcc.theories.dfmo.slopes import slope
 from wcc.theories.dfmo.symbols import C, HI_bar, K, L, Phi_0, c_hat, c_tilde, eps, extent, largest_start, longest_list
@@ -49,6 +49,7 @@ PROOF_OF_PROPOSITION_5 = [
         "prop-5-step",
         _at_centres,
         _by_delta_bar,
+        symbols=AS_PRINTED,
         methods="strong",
         standing=Standing.REFUTED_BY_RUN,
         source="the proof of Proposition 5",
@@ -82,6 +83,7 @@ PROPOSITION_5 = [
         until=k.end_if_critical,
         bound=STRONG_ITERATIONS,
         hypotheses=[measure_belongs_to_points],
+        symbols=AS_PRINTED,
         methods="strong",
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 5",
@@ -136,6 +138,7 @@ REMARK_2 = [
         until=k.own_index,
         bound=STRONG_ITERATIONS,
         hypotheses=[measure_belongs_to_points],
+        symbols=AS_PRINTED,
         methods="strong",
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Remark 2",
@@ -169,6 +172,7 @@ PROPOSITION_6 = [
         until=k.own_index,
         bound=STRONG_EVALUATIONS,
         hypotheses=[measure_belongs_to_points],
+        symbols=AS_PRINTED,
         methods="strong",
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 6",

@@ -1,5 +1,6 @@
-"""The counterexamples' problems and settings. They hold no results: theory/errata.md explains each."""
+"""The counterexamples' problems and settings. They hold no results: theory/counterexamples.md explains each."""
 
-from wcc.theories.dfmo.counterexamples import counts, gap, single_start
+from wcc.theories.dfmo.counterexamples import counts, dimension, gap, single_start
 
-CASES = {case.name: case for case in sorted([*gap.CASES, *counts.CASES, single_start.CASE], key=lambda case: case.name)}
+_ALL = [*gap.CASES, *counts.CASES, single_start.CASE, dimension.CASE]
+CASES = {case.name: case for case in sorted(_ALL, key=lambda case: case.name)}
