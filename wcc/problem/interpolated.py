@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wcc.base.numbers import Array, Number, to_floats, to_fractions
+from wcc.base.numbers import Array, Number, norms, to_floats, to_fractions
 from wcc.problem.curvature import Curvature
 from wcc.problem.model import CERTIFIED, EXACT, Known, Problem, Region, digest_of
 from wcc.problem.simplex import least_over_simplex
@@ -102,7 +102,18 @@ class InterpolatedProblem(Problem):
         curvature = self.fun.curvature
         known = {"convexity": Known(curvature.least, CERTIFIED)} if curvature.least >= 0 else {}
         minima = np.array([interpolant.minimum() for interpolant in self.fun.in_fractions])
-        return known | {"lipschitz": Known(curvature.most, CERTIFIED), "f_min": Known(minima, EXACT)}
+        known |= {"lipschitz": Known(curvature.most, CERTIFIED), "f_min": Known(minima, EXACT)}
+        return known | {"f_max": Known(self._highest(region.start, minima), CERTIFIED)}
+
+    def _highest(self, start: Array, minima: Array) -> Array:
+        """Each objective is at least its minimum plus L/2 times the squared distance from the hull of the points
+        x − ∇f/L. So a point where one is no higher than at the start lies within a radius, in which all are bounded."""
+        (points, _, slopes), lipschitz = map(to_floats, self.fun.samples), float(self.fun.curvature.most)
+        values, gradients = self.fun.at(x0 := to_floats(start))
+        farthest = norms(points[:, None] - slopes / lipschitz - x0).max(axis=0)
+        radius = (farthest + np.sqrt(2 * abs(values - to_floats(minima)) / lipschitz)).max()
+        rise = norms(gradients) * radius + lipschitz * radius**2 / 2
+        return to_fractions(values + 1.01 * rise + 1e-9 * abs(values))  # with room for the rounding
 
 
 def interpolated(samples: Samples, curvature: Curvature, x0: object, **details: Any) -> InterpolatedProblem:

@@ -27,12 +27,15 @@ Values: TypeAlias = Mapping[Variable, Number]
 
 def place_of(x: Iterable[Number]) -> str:
     """A point as text, which is quicker to compare than Fractions are."""
-    return ",".join(str(Fraction(value)) for value in x)
+    return ",".join(str(value if type(value) is Fraction else Fraction(value)) for value in x)
 
 
 @lru_cache(maxsize=65536)
 def point_at(place: str) -> tuple[Fraction, ...]:
     return tuple(map(Fraction, place.split(",")))
+
+
+_ONE = Fraction(1)
 
 
 class Linear:
@@ -47,12 +50,13 @@ class Linear:
     def of(cls, value: "Linear | Variable | Number") -> "Linear":
         if isinstance(value, Linear):
             return value
-        return Linear({value: Fraction(1)}) if isinstance(value, Variable) else Linear({}, Fraction(value))
+        return Linear({value: _ONE}) if isinstance(value, Variable) else Linear({}, Fraction(value))
 
     def plus(self, other: "Linear", factor: Number = 1) -> "Linear":
         terms = dict(self.terms)
         for variable, coefficient in other.terms.items():
-            if total := terms.pop(variable, 0) + factor * coefficient:
+            added = coefficient if factor == 1 else factor * coefficient
+            if total := (terms.pop(variable) + added if variable in terms else added):
                 terms[variable] = total
         return Linear(terms, self.constant + factor * other.constant)
 
@@ -155,6 +159,7 @@ def at_least(greater: Linear | Variable | Number, lesser: Linear | Variable | Nu
     return Inequality(side, strict) if side.terms else side.constant > 0 if strict else side.constant >= 0
 
 
+@lru_cache(maxsize=65536)
 def negated(fact: Fact) -> Fact:
     if isinstance(fact, Inequality):
         return Inequality(fact.side.times(Fraction(-1)), not fact.strict)

@@ -1,9 +1,10 @@
 """The solver's list, for values that aren't known. The test of a trial is one comparison, however long the list."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from wcc.base.numbers import Number
-from wcc.replay.facts import Fact, all_of, at_least, some_of
+from wcc.replay.facts import Fact, Linear, Variable, all_of, at_least, some_of
 from wcc.replay.unknowns import World
 from wcc.solver.exploration import Exploration
 from wcc.solver.pairs import PairList
@@ -12,7 +13,18 @@ from wcc.trace import Recorder
 
 
 def _beats_somewhere(value: Sequence[Number], other: Sequence[Number], by: Number = 0, strict: bool = True) -> Fact:
-    return some_of(at_least(theirs - mine, by, strict) for mine, theirs in zip(value, other, strict=True))
+    return _beats(_variables(value), _variables(other), by, strict)
+
+
+def _variables(value: Sequence[Linear]) -> tuple[Variable, ...]:
+    return tuple(variable for item in value for variable in item.terms)
+
+
+@lru_cache(maxsize=65536)
+def _beats(value: tuple[Variable, ...], other: tuple[Variable, ...], by: Number, strict: bool) -> Fact:
+    """Many branches make the same comparison."""
+    pairs = zip(value, other, strict=True)
+    return some_of(at_least(Linear.of(theirs).plus(Linear.of(mine), -1), by, strict) for mine, theirs in pairs)
 
 
 class _Sieve:

@@ -1,12 +1,15 @@
 """How a solution stands to the statements that its program left out, and which case of each it comes nearest."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
 from wcc.base.hull import least_norm_points
-from wcc.replay.facts import All, Fact, Inequality, Some, Values, at_least, conjuncts
+from wcc.replay.facts import All, Fact, Inequality, Some, Values, at_least, conjuncts, point_at
+from wcc.worst_case.question.goals import LEVEL
 from wcc.worst_case.question.sphere import Steep, gradients_at, slope_along
 
 INSIDE = 1 - Fraction(1, 2**36)  # so that a rounded unit vector is no longer than 1
@@ -41,6 +44,25 @@ def nearest_case(fact: Fact, values: Values) -> Iterator[Inequality]:
         yield from (inequality for part in conjuncts(fact) for inequality in nearest_case(part, values))
     elif not fact:
         raise NoCase
+
+
+@lru_cache(maxsize=65536)
+def _heading(inequality: Inequality) -> tuple[float, ...]:
+    """The direction in which it compares values or bounds a slope."""
+    total: dict[int, float] = defaultdict(float)
+    for (kind, place, _, axis), coefficient in inequality.side.terms.items():
+        for along, x in enumerate(point_at(place)) if kind == "f" else [(axis, Fraction(kind == "g"))]:
+            total[along] += float(coefficient * x)
+    size = max(map(abs, total.values())) or 1.0
+    return tuple(number for axis in sorted(total) if total[axis] for number in (axis, round(total[axis] / size, 9)))
+
+
+def along_the_level(inequalities: list[Inequality]) -> list[Inequality]:
+    """A slope is mostly bounded by the trials along its own direction. These are they, and the rows of the level."""
+    of_level = [one for one in inequalities if LEVEL in one.side.terms]
+    against = {tuple(x * (-1) ** at for at, x in enumerate(_heading(one))) for one in of_level} - {()}
+    trials = [one for one in inequalities if LEVEL not in one.side.terms and _heading(one) in against]
+    return trials + of_level if trials else []
 
 
 class NoCase(Exception):

@@ -2,16 +2,19 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
+from typing import TypeVar
 
 from wcc.replay.facts import Inequality, point_at
 from wcc.worst_case.certificate.lemma import FLOOR, Invalid, Lemma, Pair, conclusion
-from wcc.worst_case.cones.programs import Solution
+from wcc.worst_case.cones.programs import Multiplier, Solution
 from wcc.worst_case.question.goals import LEVEL
 from wcc.worst_case.question.scope import Functions
 
+T = TypeVar("T")
 BITS = 32
 NOISE_LEVELS = (1e-5, 1e-7, 1e-9, 1e-13)  # multipliers below this share are dropped; the first that works is taken
 TIE = Fraction(1, 2**27)  # of the largest multiplier: a bond that holds loose points together
@@ -95,10 +98,9 @@ def _with_flows(assumed: dict[Inequality, Fraction], pairs: dict[Pair, Fraction]
     return {pair: weight for pair, weight in flows.items() if weight}
 
 
-def exact_lemmas(
-    solution: Solution, functions: Functions, bounds_level: bool
-) -> Iterator[tuple[Lemma, Fraction | None]]:
-    """Valid lemmas, each with its `conclusion`: from the fewest multipliers to the most faithful."""
+def _roundings(
+    solution: Solution, is_for_a_tie: bool
+) -> Iterator[tuple[dict[Inequality, Fraction], dict[Pair, Fraction]]]:
     of_assumed, of_pairs = solution.multipliers
     sizes = set()
     for noise in NOISE_LEVELS:
@@ -106,7 +108,25 @@ def exact_lemmas(
         pairs = {pair: _short(value) for pair, (value, share) in of_pairs.items() if share > noise}
         if len(assumed) + len(pairs) not in sizes:
             sizes.add(len(assumed) + len(pairs))
-            assumed = _balanced(assumed, _equations(assumed, pairs, bounds_level))
-            lemma = Lemma(assumed, _with_flows(assumed, pairs, functions.start))
-            with suppress(Invalid):
-                yield lemma, conclusion(lemma, functions)
+            yield assumed, pairs
+    # Two sides that are exactly equal have no room for error, so only a lucky guess of simple fractions proves that.
+    unit = max((multiplier.value for multiplier in of_assumed.values()), default=0)
+    for most in (12, 200) if is_for_a_tie and unit > 0 else ():
+        simple = partial(_simple, unit, most)
+        yield simple(of_assumed), simple(of_pairs)
+
+
+def _simple(unit: float, most: int, multipliers: Mapping[T, Multiplier]) -> dict[T, Fraction]:
+    rounded = {key: Fraction(value / unit).limit_denominator(most) for key, (value, _) in multipliers.items()}
+    return {key: weight for key, weight in rounded.items() if weight > 0}
+
+
+def exact_lemmas(
+    solution: Solution, functions: Functions, bounds_level: bool
+) -> Iterator[tuple[Lemma, Fraction | None]]:
+    """Valid lemmas, each with its `conclusion`: from the fewest multipliers to the most faithful."""
+    for rounded, pairs in _roundings(solution, not solution.is_infeasible):
+        assumed = _balanced(rounded, _equations(rounded, pairs, bounds_level))
+        lemma = Lemma(assumed, _with_flows(assumed, pairs, functions.start))
+        with suppress(Invalid):
+            yield lemma, conclusion(lemma, functions)

@@ -8,9 +8,19 @@ from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from wcc.base.numbers import Number, to_float
-from wcc.replay.facts import Alternatives, Inequality, Some, Statement, Values, conjuncts, inequalities_in, point_at
-from wcc.worst_case.certificate.lemma import Argument, Split
-from wcc.worst_case.cones.cases import NoCase, nearest_case, slack
+from wcc.replay.facts import (
+    Alternatives,
+    Inequality,
+    Linear,
+    Some,
+    Statement,
+    Values,
+    conjuncts,
+    inequalities_in,
+    point_at,
+)
+from wcc.worst_case.certificate.lemma import Argument, Lemma, Split
+from wcc.worst_case.cones.cases import NoCase, along_the_level, nearest_case, slack
 from wcc.worst_case.cones.multipliers import exact_lemmas
 from wcc.worst_case.cones.pool import Pool, Proved
 from wcc.worst_case.cones.programs import Program, Solution
@@ -21,6 +31,8 @@ from wcc.worst_case.question.sphere import Steep
 from wcc.worst_case.question.tree import Branch
 
 WIDTH = 1e-6  # of the bracket, against the ratio: a branch that can gain no more than this is closed
+# Where the worst gradients fill a whole sphere, a narrow bracket takes endless cones. So it widens as a goal drags on.
+PATIENCE, WIDEST = 500, 1e-2
 BROKEN = 1e-7  # a statement counts as broken if a solution misses it by this share
 CAP = 1000  # times the natural size of the level: a function that gets so far shows that nothing bounds it
 PRUNING_EVERY = 4  # comparisons
@@ -103,19 +115,22 @@ class _Attempt:
     def __init__(self, prover: Prover, branch: Branch, goal: Goal | None, programs: float) -> None:
         self._prover, self._places, self._goal, self._programs = prover, branch.places, goal, programs
         self._functions, self._gathered = prover.functions, prover.gathered
-        self._cap = 1.0
+        self._cap, self._solved = 1.0, 0
         if goal is not None:
             start = [*map(float, point_at(self._functions.start))]
             reach = max(math.dist(start, point_at(place)) for place in self._places) or 1.0
             self._cap = CAP * max(goal.size, float(self._functions.curvature.most) * reach * max(reach, 1))
             self._cap = max(self._cap, 2 * to_float(goal.quantity.known or 0))
 
-    def _is_enough(self, level: Number, width: float = WIDTH) -> bool:
+    def _is_enough(self, level: Number, share: float = 1.0) -> bool:
         """Whether a bound on the level leaves nothing to gain. None stands for a contradiction."""
         if level is None or self._goal is None:
             return level is None
         best = to_float(self._gathered.ratio)
-        return bool(self._goal.ratio(level) <= (best + width * abs(best) if math.isfinite(best) else best))
+        if not math.isfinite(best):
+            return bool(self._goal.ratio(level) <= best)
+        wider = best + abs(best) * share * min(WIDTH * 4 ** min(self._solved // PATIENCE, 10), WIDEST)
+        return bool(self._goal.ratio(level) <= (min(wider, 1) if best + WIDTH < 1 - 100 * WIDTH else wider))
 
     def close(self, known: Known) -> Closed:
         inequalities = {key: fact for key, fact in known.items() if isinstance(fact, Inequality)}
@@ -158,18 +173,23 @@ class _Attempt:
         if time.monotonic() > self._prover.deadline:
             raise Halt
         self._gathered.programs += 1
+        self._solved += 1
         return Program(self._functions, inequalities, places).highest(self._cap)
 
     def _closes(self, solution: Solution) -> bool:
         if solution.is_infeasible or self._goal is None:
             return solution.is_infeasible
         level = solution.values[LEVEL]
-        return level < self._cap / 2 and self._is_enough(level - 1e-8 * solution.program.scales[LEVEL], WIDTH * 0.9)
+        return level < self._cap / 2 and self._is_enough(level - 1e-8 * solution.program.scales[LEVEL], 0.9)
 
     def _solve(self, known: Known, inequalities: list[Inequality], waiting: list[Alternatives]) -> Closed:
         self._programs -= 1
         if self._programs < 0:
             raise _Open
+        if len(few := along_the_level(inequalities)) < len(inequalities) / 2 and few:
+            solution = self._highest(few)
+            if self._closes(solution) and (closed := self._lemma(solution)):
+                return closed
         solution = self._highest(inequalities)
         if self._closes(solution) and (closed := self._lemma(self._pared(solution)) or self._lemma(solution)):
             return closed
@@ -198,6 +218,8 @@ class _Attempt:
         if (inside := program.most_inside(roomy, False)).room < BROKEN and (closed := self._lemma(inside, False)):
             return closed
         found = [] if self._goal is None else list(exact_lemmas(solution, self._functions, True))
+        if self._goal is not None and (known := self._goal.quantity.known) is not None:
+            found.append((Lemma({Inequality(Linear.of(known).plus(Linear.of(LEVEL), -1)): Fraction(1)}, {}), known))
         if not found:
             raise _Open
         proved = self._prover.pool.add(*min(found, key=lambda pair: -math.inf if pair[1] is None else pair[1]))
@@ -226,7 +248,7 @@ class _Attempt:
     def _try_witness(self, inequalities: list[Inequality], waiting: list[Alternatives], values: Values) -> None:
         assert self._goal is not None
         if self._gathered.witness is not None and self._is_enough(
-            min(values[LEVEL], self._goal.quantity.at(values)), WIDTH / 10
+            min(values[LEVEL], self._goal.quantity.at(values)), 0.1
         ):
             return
         try:
