@@ -1,5 +1,6 @@
 """The search for counterexamples."""
 
-from wcc.worst_case.search import Finding, Search
+from wcc.worst_case.search.finding import Finding
+from wcc.worst_case.search.search import Search
 
 __all__ = ["Finding", "Search"]

@@ -132,6 +132,19 @@ class Judge:
         first = self._outcome(claim, tolerances[0])
         return [first] if first.eps is None else [first, *(self._outcome(claim, eps) for eps in tolerances[1:])]
 
+    def rough_ratio(self, claim: Claim) -> float | None:
+        """The largest observed/bound at the first ε, with no care for rounding; None if it needs a full verdict."""
+        run = self.evidence(claim, self._constants.analysis.eps[0])
+        try:
+            with np.errstate(all="ignore"):
+                require_hypotheses(run)
+                observed, bound, _ = read_sides(run)
+                rows = spoken_of(run, len(observed))
+                ratio = float(ratios_of(observed[rows], bound[rows]).max(initial=-math.inf))
+        except (NotApplicable, Undecided, TooCostly, OverflowError):
+            return None
+        return ratio if math.isfinite(ratio) and not run.unfinished and not run.estimates else None
+
     def _outcome(self, claim: Claim, eps: Fraction) -> Outcome:
         run = self.evidence(claim, eps)
         try:

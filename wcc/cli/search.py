@@ -15,16 +15,20 @@ def search(
     claim: Annotated[str | None, typer.Argument(help="A claim's id, or file.py:name.")] = None,
     flagged: Annotated[str | None, typer.Option("--claim", metavar="ID", help="The same, as a flag.")] = None,
     method: flag.Method = None,
+    n: flag.Variables = None,
+    q: flag.Objectives = None,
+    functions: flag.Class = None,
     theory: flag.Theory = None,
     settings: flag.Set = None,
     seconds: Annotated[float, typer.Option(help="How long to look.")] = 50,
     runs: Annotated[int | None, typer.Option(help="Look for this many runs instead, so that it repeats.")] = None,
     single_start: Annotated[bool, typer.Option("--single-start", help="Use one start point only.")] = False,
     rng: flag.Seed = None,
+    jobs: flag.Jobs = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", help="Where to write the problem file.")] = None,
     json: flag.Json = False,
 ) -> int:
-    """Look for a counterexample to a claim, among quadratics with rational coefficients.
+    """Look for a smooth function that breaks a claim. Unlike `wcc prove`, it takes any method and any claim.
 
     A violation is shrunk, confirmed in exact arithmetic and written as a problem file, CLAIM.toml by default.
     With --out, the tightest case is written even if it is no violation.
@@ -36,9 +40,11 @@ def search(
         raise InputError("name one claim to search against: its id, or file.py:name")
     flag.require_outputs([out], [target, method, theory])
     with progress(lambda: "starting"):
-        searcher = Search(target, method, single_start, rng, theory, **flag.read_settings(settings))
+        searcher = Search(
+            target, method, single_start, rng, theory, n=n, q=q, functions=functions, **flag.read_settings(settings)
+        )
     with progress(searcher.describe):
-        finding = searcher.run(seconds=seconds, runs=runs)
+        finding = searcher.run(seconds=seconds, runs=runs, jobs=1 if jobs is None else jobs)
     path = out or (flag.free_name(finding.outcome.id, ".toml") if finding.confirmed else None)
     if path:
         write_text(path, finding.problem_file)

@@ -2,7 +2,6 @@
 
 import itertools
 from dataclasses import dataclass
-from fractions import Fraction
 
 from wcc.base.numbers import Array, Number
 
@@ -15,20 +14,21 @@ class Curvature:
     one its modulus σ.
     """
 
-    least: Fraction
-    most: Fraction
+    least: Number
+    most: Number
 
     @property
-    def width(self) -> Fraction:
+    def width(self) -> Number:
         return self.most - self.least
 
     def slack(self, move: Array, rise: Number, gradient: Array, turn: Array) -> Number:
         """The condition on two points, which is met if this is at least 0.
 
         From the first, with this ``gradient``, to the second, x changes by ``move``, f by ``rise``, ∇f by ``turn``.
+        Vectors lie along the last axis, so it takes many pairs at once.
         """
         excess = turn - self.least * move
-        return rise - gradient @ move - self.least * (move @ move) / 2 - excess @ excess / (2 * self.width)
+        return rise - (gradient * move + self.least * move * move / 2 + excess * excess / (2 * self.width)).sum(axis=-1)
 
     def first_misfit(self, points: Array, values: Array, gradients: Array) -> tuple[int, int] | None:
         """Two rows that no function of the class has together. If there are none, some function has all the rows."""

@@ -68,6 +68,10 @@ class Interpolation:
         ends = kind(self.curvature.least), kind(self.curvature.most)
         return [Interpolant(points, values[:, i], gradients[:, i], *ends) for i in range(values.shape[1])]
 
+    def like(self, numbers: Array) -> list[Interpolant]:
+        """The objectives in the arithmetic of these numbers."""
+        return self.in_fractions if numbers.dtype == object else self._in_floats
+
     @cached_property
     def _rows(self) -> dict[tuple[Number, ...], int]:
         return {tuple(point): row for row, point in enumerate(self.samples.points.tolist())}
@@ -77,9 +81,7 @@ class Interpolation:
         convert = to_fractions if x.dtype == object else to_floats
         if (row := self._rows.get(tuple(x.tolist()))) is not None:
             return convert(self.samples.values[row]), convert(self.samples.gradients[row])
-        values, gradients = zip(
-            *(one.at(x) for one in (self.in_fractions if x.dtype == object else self._in_floats)), strict=True
-        )
+        values, gradients = zip(*(one.at(x) for one in self.like(x)), strict=True)
         return np.array(values), np.array(gradients)
 
     def __call__(self, x: Array) -> Array:
@@ -101,7 +103,7 @@ class InterpolatedProblem(Problem):
     def certify(self, region: Region) -> dict[str, Known]:
         curvature = self.fun.curvature
         known = {"convexity": Known(curvature.least, CERTIFIED)} if curvature.least >= 0 else {}
-        minima = np.array([interpolant.minimum() for interpolant in self.fun.in_fractions])
+        minima = to_fractions(np.array([one.minimum() for one in self.fun.like(self.fun.samples.points)]))
         known |= {"lipschitz": Known(curvature.most, CERTIFIED), "f_min": Known(minima, EXACT)}
         return known | {"f_max": Known(self._highest(region.start, minima), CERTIFIED)}
 

@@ -62,7 +62,7 @@ def _share(
 ) -> tuple[Gathered, list[Fork]]:
     now = time.monotonic()
     with suppress(Halt):
-        _work(scope, Prover(scope.functions, gathered, now + left), waiting, now + seconds)
+        _work(scope, Prover(scope.functions, gathered, lambda: time.monotonic() > now + left), waiting, now + seconds)
     return gathered, waiting
 
 
@@ -77,7 +77,8 @@ class Exploring:
         return 1 - sum(0.5 ** len(fork.path) for fork in self.waiting.copy())
 
     def run(self, deadline: float, jobs: int) -> None:
-        prover, alone_until = Prover(self.scope.functions, self.gathered, deadline), time.monotonic() + ALONE_SECONDS
+        prover = Prover(self.scope.functions, self.gathered, lambda: time.monotonic() > deadline)
+        alone_until = time.monotonic() + ALONE_SECONDS
         try:
             while self.waiting and (now := time.monotonic()) < deadline and UNBOUNDED not in self.gathered.doubts:
                 if 1 < jobs <= len(self.waiting) and now > alone_until:

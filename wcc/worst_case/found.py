@@ -10,11 +10,15 @@ import numpy as np
 from wcc.claims import Claim, Theory
 from wcc.claims.analysis import COMMON_OPTIONS
 from wcc.claims.library import analysis_options
+from wcc.loading.interpolation import file_of
 from wcc.loading.problem_file import ALGORITHM_KEYS
+from wcc.problem.interpolated import InterpolatedProblem, interpolated
 from wcc.report import Report
 from wcc.solver import Algorithm, Method
 from wcc.solver.method import BUILT_IN
 from wcc.verification import verify
+from wcc.worst_case.cones.witness import Witness
+from wcc.worst_case.question.scope import Scope
 
 
 def _can_be_written(value: object) -> bool:
@@ -52,3 +56,25 @@ class Setup:
             path = Path(folder) / "found.toml"
             path.write_text(text, encoding="utf-8")
             return self.verify(path, claim)
+
+
+def witness_problem(scope: Scope, witness: Witness) -> tuple[InterpolatedProblem, Setup]:
+    """The function, with the keywords of the run that ends just after its worst iteration."""
+    functions, starts = scope.functions, scope.task.starts
+    keywords = {name: value for name, value in scope.keywords.items() if name != "max_evals"}
+    keywords |= {"max_iter": max(witness.iterations, 1)} | ({"eps": scope.eps} if scope.uses_eps else {})
+    setup = Setup(scope.task.settings.method, scope.planned.agenda.theory, keywords)
+    problem = interpolated(
+        witness.samples,
+        functions.curvature,
+        starts if len(starts) > 1 else starts[0],
+        f_min=None if functions.gap is None else witness.samples.values[0] - functions.gap,
+        algorithm=setup.algorithm,
+        analysis=setup.analysis,
+    )
+    return problem, setup
+
+
+def witness_file(scope: Scope, witness: Witness, heading: str) -> tuple[str, Setup]:
+    problem, setup = witness_problem(scope, witness)
+    return file_of(problem, heading), setup

@@ -12,38 +12,15 @@ from wcc.base.numbers import Number, to_float
 from wcc.base.serial import to_json
 from wcc.claims import Claim, Verdict
 from wcc.claims.wording import formula_in_words
-from wcc.loading.interpolation import file_of
 from wcc.problem import Problem
-from wcc.problem.interpolated import interpolated
-from wcc.report import Report
 from wcc.worst_case import answer
 from wcc.worst_case.certificate.checker import Checker
 from wcc.worst_case.certificate.file import Certificate
-from wcc.worst_case.cones.witness import Witness
 from wcc.worst_case.exploring import Exploring
-from wcc.worst_case.found import Setup
+from wcc.worst_case.found import witness_file
 from wcc.worst_case.question.scope import Scope
 
 TIGHT = 1e-5
-
-
-def _witness_file(scope: Scope, witness: Witness) -> tuple[str, Report]:
-    """The function as a problem file, and the exact run of that file."""
-    settings, functions = scope.task.settings, scope.functions
-    keywords = {name: value for name, value in scope.keywords.items() if name != "max_evals"}
-    keywords |= {"max_iter": max(witness.iterations, 1)} | ({"eps": scope.eps} if scope.uses_eps else {})
-    setup = Setup(settings.method, scope.planned.agenda.theory, keywords)
-    starts = scope.task.starts
-    problem = interpolated(
-        witness.samples,
-        functions.curvature,
-        starts if len(starts) > 1 else starts[0],
-        f_min=None if functions.gap is None else witness.samples.values[0] - functions.gap,
-        algorithm=setup.algorithm,
-        analysis=setup.analysis,
-    )
-    text = file_of(problem, f"The worst {functions} that wcc prove found for {scope.claim.id}.")
-    return text, setup.verify_file(text, scope.claim)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,7 +61,9 @@ class Proof:
             proof = cls.of_certificate(scope, Certificate.of(gathered.arguments, about), findings)
         if gathered.witness is None:
             return proof
-        text, report = _witness_file(scope, gathered.witness)
+        heading = f"The worst {scope.functions} that wcc prove found for {scope.claim.id}."
+        text, setup = witness_file(scope, gathered.witness, heading)
+        report = setup.verify_file(text, scope.claim)
         outcome, ratio = report.claims[0], gathered.witness.ratio
         is_confirmed = (
             outcome.verdict is Verdict.VIOLATED if ratio > 1 else outcome.verdict is not Verdict.NOT_APPLICABLE

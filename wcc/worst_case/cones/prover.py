@@ -1,8 +1,7 @@
 """Branch and bound. A program leaves out every statement with cases, and is split on one that its solution breaks."""
 
 import math
-import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
@@ -81,10 +80,10 @@ UNBOUNDED, UNREACHED, NUMERICAL = "unbounded", "unreached", "numerical"  # the d
 
 
 class Prover:
-    """Visits the tree. It raises `Halt` at the ``deadline``, or once a function shows that there is no bound."""
+    """Visits the tree. It raises `Halt` when the work ``is_over``, or once a function shows that there is no bound."""
 
-    def __init__(self, functions: Functions, gathered: Gathered, deadline: float) -> None:
-        self.functions, self.gathered, self.deadline = functions, gathered, deadline
+    def __init__(self, functions: Functions, gathered: Gathered, is_over: Callable[[], bool]) -> None:
+        self.functions, self.gathered, self.is_over = functions, gathered, is_over
         self.pool = Pool(functions.q)
 
     def is_empty(self, branch: Branch) -> bool:
@@ -100,7 +99,7 @@ class Prover:
             self.gathered.doubts.add(UNREACHED if goal.row == UNFINISHED else NUMERICAL)
 
     def _argue(self, name: str, attempt: "_Attempt", facts: Iterable[Statement]) -> bool:
-        if time.monotonic() > self.deadline:
+        if self.is_over():
             raise Halt
         try:
             self.gathered.arguments[name] = attempt.close({fact.key: fact for fact in facts}).argument
@@ -170,7 +169,7 @@ class _Attempt:
         return Closed(Split(statement, tuple(arguments)), frozenset(needs))
 
     def _highest(self, inequalities: list[Inequality], places: Iterable[str] = ()) -> Solution:
-        if time.monotonic() > self._prover.deadline:
+        if self._prover.is_over():
             raise Halt
         self._gathered.programs += 1
         self._solved += 1
