@@ -12,6 +12,7 @@ from wcc.replay.facts import All, Fact, Inequality, Some, Values, at_least, conj
 from wcc.worst_case.question.goals import LEVEL
 from wcc.worst_case.question.sphere import Steep, gradients_at, slope_along
 
+BROKEN = 1e-7  # a statement counts as broken if a solution misses it by this share
 INSIDE = 1 - Fraction(1, 2**36)  # so that a rounded unit vector is no longer than 1
 
 

@@ -16,14 +16,13 @@ from wcc.replay.facts import (
     Values,
     conjuncts,
     inequalities_in,
-    point_at,
 )
 from wcc.worst_case.certificate.lemma import Argument, Lemma, Split
-from wcc.worst_case.cones.cases import NoCase, along_the_level, nearest_case, slack
+from wcc.worst_case.cones.cases import BROKEN, NoCase, along_the_level, nearest_case, slack
 from wcc.worst_case.cones.multipliers import exact_lemmas
 from wcc.worst_case.cones.pool import Pool, Proved
 from wcc.worst_case.cones.programs import Program, Solution
-from wcc.worst_case.cones.witness import Witness, witness_of
+from wcc.worst_case.cones.witness import Witness, cap_of, witness_of
 from wcc.worst_case.question.goals import LEVEL, UNFINISHED, Goal
 from wcc.worst_case.question.scope import Functions
 from wcc.worst_case.question.sphere import Steep
@@ -32,8 +31,6 @@ from wcc.worst_case.question.tree import Branch
 WIDTH = 1e-6  # of the bracket, against the ratio: a branch that can gain no more than this is closed
 # Where the worst gradients fill a whole sphere, a narrow bracket takes endless cones. So it widens as a goal drags on.
 PATIENCE, WIDEST = 500, 1e-2
-BROKEN = 1e-7  # a statement counts as broken if a solution misses it by this share
-CAP = 1000  # times the natural size of the level: a function that gets so far shows that nothing bounds it
 PRUNING_EVERY = 4  # comparisons
 PRUNING_PROGRAMS = 4
 Known: TypeAlias = dict[str, Statement]
@@ -114,12 +111,7 @@ class _Attempt:
     def __init__(self, prover: Prover, branch: Branch, goal: Goal | None, programs: float) -> None:
         self._prover, self._places, self._goal, self._programs = prover, branch.places, goal, programs
         self._functions, self._gathered = prover.functions, prover.gathered
-        self._cap, self._solved = 1.0, 0
-        if goal is not None:
-            start = [*map(float, point_at(self._functions.start))]
-            reach = max(math.dist(start, point_at(place)) for place in self._places) or 1.0
-            self._cap = CAP * max(goal.size, float(self._functions.curvature.most) * reach * max(reach, 1))
-            self._cap = max(self._cap, 2 * to_float(goal.quantity.known or 0))
+        self._cap, self._solved = 1.0 if goal is None else cap_of(self._functions, self._places, goal), 0
 
     def _is_enough(self, level: Number, share: float = 1.0) -> bool:
         """Whether a bound on the level leaves nothing to gain. None stands for a contradiction."""

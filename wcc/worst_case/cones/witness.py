@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wcc.base.numbers import Number
+from wcc.base.numbers import Number, to_float
 from wcc.problem.interpolated import Interpolation, Samples
 from wcc.replay.facts import Inequality, Values, Variable, point_at
 from wcc.worst_case.cones.programs import Program, Solution
@@ -15,6 +15,7 @@ from wcc.worst_case.question.goals import LEVEL, Goal
 from wcc.worst_case.question.scope import Functions
 from wcc.worst_case.question.sphere import gradients_at
 
+CAP = 1000  # times the natural size of the level: a function that gets so far shows that nothing bounds it
 GIVEN_UP = 0.02  # of the level, for a point well inside
 LOST = 2e-7  # of the level, in the witness
 LEAST_ROOM = 1e-9
@@ -27,6 +28,13 @@ class Witness(NamedTuple):
     ratio: Number
     iterations: int
     row: int
+
+
+def cap_of(functions: Functions, places: Collection[str], goal: Goal) -> float:
+    start = [*map(float, point_at(functions.start))]
+    reach = max(math.dist(start, point_at(place)) for place in places) or 1.0
+    natural = max(goal.size, float(functions.curvature.most) * reach * max(reach, 1))
+    return max(CAP * natural, 2 * to_float(goal.quantity.known or 0))
 
 
 def _samples(functions: Functions, places: Collection[str], values: Values) -> Samples:

@@ -32,7 +32,8 @@ MOST_EVALUATIONS = 120
 def _farthest(at_zero: Array, before: Array, after: Array) -> float:
     """How far t can grow from 0 while these concave quadratics stay nonnegative. They are given at t = 0, −1 and 1."""
     slope, bend = (after - before) / 2, np.maximum(at_zero - (after + before) / 2, 1e-300)
-    return float(((slope + np.sqrt(slope**2 + 4 * bend * np.maximum(at_zero, 0))) / (2 * bend)).min())
+    with np.errstate(over="ignore"):
+        return float(((slope + np.sqrt(slope**2 + 4 * bend * np.maximum(at_zero, 0))) / (2 * bend)).min())
 
 
 class _Answers:

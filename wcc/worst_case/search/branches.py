@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from wcc.base.errors import InputError
 from wcc.claims import Claim
 from wcc.replay.unknowns import BeyondReach
-from wcc.worst_case.cones.prover import Gathered, Halt, Prover
+from wcc.worst_case.cones.diver import Diver
 from wcc.worst_case.cones.witness import Witness
 from wcc.worst_case.found import Setup, witness_file, witness_problem
 from wcc.worst_case.proving import read_scope
@@ -21,7 +20,7 @@ from wcc.worst_case.search.cases import Case, Glance, glance_at
 from wcc.worst_case.search.genes import ladder
 from wcc.worst_case.search.space import Space
 
-PROGRAMS, BRANCHES = 120, 40  # for one scope
+CONES, BRANCHES = 1200, 12  # for one scope
 MOST_GRADIENT_ENTRIES = 12  # n times q: a larger program takes longer than it is worth
 
 
@@ -43,9 +42,9 @@ class Solved(Case):
 
 
 def _draw_scope(space: Space, rng: np.random.Generator) -> Scope:
-    setting = (space if rng.random() < 0.4 else replace(space, most_starts=1)).draw(rng)
+    setting = (space if rng.random() < 0.25 else replace(space, most_starts=1)).draw(rng)
     keywords = {name: value for name, value in setting.keywords.items() if name not in ("max_iter", "max_evals")}
-    keywords = {"max_iter": int(rng.choice([1, 1, 2]) if space.is_about_steps else rng.integers(2, 6))} | keywords
+    keywords = {"max_iter": int(rng.choice([1, 1, 1, 2]) if space.is_about_steps else rng.integers(2, 6))} | keywords
     starts = setting.starts - setting.starts[0]
     assert space.claim.relation is not None
     has_gap = any(str(symbol).endswith("gap") for symbol in space.claim.relation.free_symbols)
@@ -55,16 +54,12 @@ def _draw_scope(space: Space, rng: np.random.Generator) -> Scope:
 
 
 def _worst_of_some(scope: Scope, rng: np.random.Generator) -> Witness | None:
-    """Each branch leaves the last at a random fork."""
-    gathered, goals, waiting = Gathered(), Goals(scope), [Fork()]
-    prover = Prover(scope.functions, gathered, lambda: gathered.programs > PROGRAMS)
-    with suppress(Halt):
-        for _ in range(BRANCHES):
-            fork = waiting.pop(rng.integers(len(waiting)))
-            (branch := Branch(scope, goals, fork, prover, lambda: rng.random() < 0.5)).follow()
-            if not (waiting := waiting + branch.forks):
-                break
-    return gathered.witness
+    diver, goals = Diver(scope.functions, rng), Goals(scope)
+    for _ in range(BRANCHES):
+        Branch(scope, goals, Fork(), diver, lambda: rng.random() < 0.5).follow()
+        if diver.cones > CONES:
+            break
+    return diver.witness()
 
 
 def branches(space: Space, rng: np.random.Generator, look: Callable[[Case], Glance]) -> Iterator[None]:
@@ -72,7 +67,7 @@ def branches(space: Space, rng: np.random.Generator, look: Callable[[Case], Glan
     small = [n for n in space.ns if n * max(space.qs) <= MOST_GRADIENT_ENTRIES]
     while small and space.claim.relation is not None:
         try:
-            scope = _draw_scope(replace(space, ns=small), rng)
+            scope = _draw_scope(replace(space, ns=small, qs=[min(space.qs)] * 4 + [*space.qs]), rng)
             witness = _worst_of_some(scope, rng)
         except BeyondReach:
             return

@@ -19,7 +19,7 @@ from wcc.worst_case.search.climbing import climbs
 from wcc.worst_case.search.quadratics import Quadratics
 from wcc.worst_case.search.space import Space
 
-TURNS = (300, 40, 1)  # quadratics, made-up functions and scopes. They are counted, not timed, so that a search repeats
+TURNS = (400, 30, 4)  # quadratics, made-up functions and scopes. They are counted, not timed, so that a search repeats
 
 
 @dataclass(frozen=True)

@@ -44,6 +44,8 @@ class Space:
     def draw(self, rng: np.random.Generator) -> "Setting":
         n, starts = rng.choice(self.ns), rng.integers(1, self.most_starts + 1)
         scalars = rng.integers(-3, 4, len(SCALARS)) * rng.integers(1, 4)
+        if self.is_about_steps and rng.random() < 0.8:  # the starts and the first step can set up most situations
+            scalars[SCALARS.index("iterations")] = rng.integers(2)
         genes = {"scalars": scalars, "order": rng.integers(-3, 4, 2 * n), "starts": rng.integers(-16, 17, (starts, n))}
         return Setting(self, genes, int(rng.choice(self.qs)), int(rng.integers(2**31)))
 
