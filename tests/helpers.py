@@ -48,3 +48,8 @@ def grid_hypervolume(values, reference):
         for cell in itertools.product(*map(itertools.pairwise, axes))
         if any(all(v <= low for v, (low, _) in zip(value, cell, strict=True)) for value in values)
     )
+
+
+def example(name):
+    """A name of tests/examples.py, as a command takes it."""
+    return f"{ROOT / 'tests' / 'examples.py'}:{name}"

@@ -229,7 +229,9 @@ class Evidence:
 
     def _symbol(self, name: str) -> Formula:
         values = self.trace.parameters.values
-        mine = {name: values[name]} if name in values and self.claim.means_parameter(name) else {}
+        is_the_tolerance = name == "eps" and self.trace.parameters.design.is_written_out
+        is_mine = name in values and self.claim.means_parameter(name) and not is_the_tolerance
+        mine = {name: values[name]} if is_mine else {}
         if mine and name in _OF_THE_PROBLEM and self.trace.parameters.design.is_written_out:
             self._require_one_meaning(name, values[name])
         for scope in (scopes := (self.claim.symbols, mine, self._theory.symbols, _MEANINGS, values)):

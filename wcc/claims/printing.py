@@ -58,6 +58,9 @@ class _Text(StrPrinter):
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
         return SYMBOLS[symbol.name].text if symbol.name in SYMBOLS else _GREEK.get(symbol.name, symbol.name)
 
+    def _print_Pi(self, _: sympy.Expr) -> str:
+        return "π"
+
     def _print_Term(self, term: Term) -> str:
         return look_of(term, self._one_objective).text.replace("@", self._print(term.index))
 
@@ -135,4 +138,4 @@ def text(expression: sympy.Basic, one_objective: bool = False) -> str:
     """An expression on one line of a terminal."""
     plain = _Text(one_objective).doprint(expression).replace("**", "^").replace("*", "·")
     names = {"Min": "min", "Max": "max", "sqrt": "√"}
-    return re.sub(r"\b(Min|Max|sqrt)(?=\()", lambda word: names[word[0]], plain).replace("√(n)", "√n")
+    return re.sub(r"√\((\d+|\w)\)", r"√\1", re.sub(r"\b(Min|Max|sqrt)(?=\()", lambda word: names[word[0]], plain))

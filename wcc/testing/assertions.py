@@ -1,4 +1,4 @@
-"""Turning a report into a test's assertion."""
+"""Turning a report or a search into a test's assertion."""
 
 import itertools
 import warnings
@@ -10,7 +10,10 @@ from wcc.claims.agenda import read_agenda
 from wcc.report import Report
 from wcc.report.lead import headline
 from wcc.report.summary import verdicts_table
+from wcc.solver import Method
 from wcc.verification import verify
+from wcc.worst_case.search.finding import Finding
+from wcc.worst_case.search.search import Search
 
 
 def assert_claims(problem: object, claims: object = None, **keywords: Any) -> Report:
@@ -29,6 +32,22 @@ def assert_claims(problem: object, claims: object = None, **keywords: Any) -> Re
         raise AssertionError("\n".join([*lines, verdicts_table(broken, with_eps=True).text()]))
     _note_what_was_judged(report, claims)
     return report
+
+
+def assert_unrefuted(
+    claim: Claim | str, method: str | Method | None = None, runs: int = 1000, **keywords: Any
+) -> Finding:
+    """Fail if a seeded search finds a smooth function that breaks the claim, or can judge it on none of its runs.
+
+    Where the strategies draw problems blindly, this one adapts the function to the method. The keywords are those of
+    `wcc.search.Search`. A failure prints the problem file.
+    """
+    __tracebackhide__ = True
+    finding = Search(claim, method, **keywords).run(runs=runs)
+    if finding.confirmed:
+        said = str(finding)
+        raise AssertionError(said if finding.problem_file.rstrip() in said else f"{said}\n\n{finding.problem_file}")
+    return finding
 
 
 def _note_what_was_judged(report: Report, claims: object) -> None:

@@ -1,4 +1,4 @@
-"""A certificate as JSON. docs/formats.md describes it."""
+"""A certificate as JSON. docs/files.md describes it."""
 
 import json
 from collections.abc import Sequence
