@@ -34,7 +34,7 @@ def differences(f, x, p, rng):
 def coin(f, x, p, rng):
     """It yields one toss an iteration, whatever f is."""
     while True:
-        f(x)
+        f(x := x + 1)
         yield {"x": x, "heads": int(rng.random() < 0.5)}
 
 

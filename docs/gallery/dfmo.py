@@ -40,7 +40,7 @@ too_strong = wcc.Claim("too-strong", largest[k + 1] <= theta * largest[k], metho
 
 if __name__ == "__main__":
     print(wcc.verify("quadratic", claims=[theorem, too_strong], max_iter=8), end="\n\n")
-    plain, fast = (wcc.verify("quadratic", method, max_evals=500).trace for method in (algorithm_3, "light"))
+    plain, fast = (wcc.verify("quadratic", method, claims=[], max_evals=500).trace for method in (algorithm_3, "light"))
     print("Algorithm 3 asks for the solver's points:", np.array_equal(plain.trials.x, fast.trials.x), end="\n\n")
     growth = wcc.scaling("staircase:q=1", algorithm_3, selection="smallest-step", members=[4, 16, 64, 256, 1024])
     print(growth)

@@ -1,5 +1,6 @@
 """A claim is checked, explained and typeset from one expression."""
 
+import json
 from fractions import Fraction
 
 import pytest
@@ -61,7 +62,7 @@ def test_estimated_gradients_decide_nothing():
 
 def test_a_failed_hypothesis_is_printed_as_its_formula():
     outcome = judged(mu[k] <= 1, hypotheses=[gamma >= L])
-    assert outcome.verdict == "not-applicable" and "“L ≤ γ”" in outcome.reason
+    assert outcome.verdict == "not-applicable" and "“γ ≥ L”" in outcome.reason
 
 
 @pytest.mark.parametrize(
@@ -81,5 +82,5 @@ def test_what_is_printed_is_what_was_checked(wcc_command):
     plain = "‖∇f(x[k])‖ ≤ √n·(L/2 + γ)·α[k], where α[k + 1] < α[k]"
     assert plain in str(wcc.verify(PARABOLA, claims=[failure], max_iter=5))
     assert plain in wcc_command("explain", example("failure"))[1]
-    report = wcc.verify(PARABOLA, claims=[failure], max_iter=5)
-    assert r"\|\nabla f(x_{k})\| \leq \sqrt{n} \left(\frac{L}{2} + \gamma\right) \alpha_{k}" in report.to_latex()
+    typeset = json.loads(wcc_command("explain", example("failure"), "--json")[1])["formula"]
+    assert r"\|\nabla f(x_{k})\| \leq \sqrt{n} \left(\frac{L}{2} + \gamma\right) \alpha_{k}" in typeset

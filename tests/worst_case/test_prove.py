@@ -87,7 +87,11 @@ def test_work_that_is_stopped_is_undecided_and_keeps_its_bracket():
 @pytest.mark.parametrize(
     ("claim", "scope", "message"),
     [
-        (wcc.Claim("mine", mu[k] <= 1, methods=[differences]), {}, r"computes with.*examples.py, line 28.*wcc search"),
+        (
+            wcc.Claim("mine", mu[k] <= 1, methods=[differences]),
+            {},
+            r"computes with.*line 27 of examples.py.*wcc search",
+        ),
         (wcc.Claim("mine", K_eps <= 1), {}, "K_eps depends on the function.*wcc search"),
         (wcc.Claim("mine", lambda run: 0, 1), {}, "function of the run.*wcc search"),
         (count, {}, "needs it too, as in --gap"),
@@ -107,5 +111,5 @@ def test_the_sample_of_a_witness_still_refutes():
 def test_data_that_no_smooth_function_has_are_refused(tmp_path):
     text = (DATA / "witness-v1.toml").read_text(encoding="utf-8")
     (tmp_path / "steep.toml").write_text(text.replace("lipschitz = 1", "lipschitz = 0.9"), encoding="utf-8")
-    with pytest.raises(wcc.InputError, match="those of no function with lipschitz = 0.9"):
+    with pytest.raises(wcc.InputError, match=r"those of no function with lipschitz = 0\.9"):
         wcc.load_problem(tmp_path / "steep.toml")

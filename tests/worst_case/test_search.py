@@ -34,14 +34,14 @@ def test_a_users_conjecture_can_be_searched():
 def test_a_lemma_that_holds_on_every_convex_function_is_refuted(tmp_path):
     finding = Search(convex).run(runs=3000)
     (tmp_path / "found.toml").write_text(finding.problem_file)
-    assert finding.confirmed and finding.exact and not wcc.verify(tmp_path / "found.toml", claims=[convex]).ok
+    assert finding.confirmed and finding.exact and wcc.verify(tmp_path / "found.toml", claims=[convex]).violations
     assert not Search(convex, functions="convex").run(runs=450).confirmed
 
 
 def test_a_method_that_computes_with_values_meets_functions_that_are_not_convex():
     """A forward difference is below the slope only where f bends down."""
     first, h = yielded("first"), symbol("h")
-    about = {"where": first[k] > 0, "methods": [differences]}
+    about = {"where": first[k] > L * h / 2, "methods": [differences]}
     too_strong = wcc.Claim("mine", mu[k] <= first[k] + L * h / 4, **about)
     finding = Search(wcc.Claim("mine", mu[k] <= first[k] + L * h / 2, **about), n=1).run(runs=440)
     assert not finding.confirmed and finding.outcome.ratio > 0.99
@@ -71,7 +71,7 @@ def test_the_seed_of_a_random_method_is_searched_and_recorded(tmp_path):
     finding = Search(wcc.Claim("luck", sum(heads[k + i] for i in range(6)) <= 5, methods=[coin])).run(runs=400)
     (tmp_path / "found.toml").write_text(finding.problem_file)
     assert "rng = " in finding.problem_file
-    assert not wcc.verify(tmp_path / "found.toml", claims=[finding.outcome.claim]).ok
+    assert wcc.verify(tmp_path / "found.toml", claims=[finding.outcome.claim]).violations
 
 
 def test_a_method_that_needs_floats_is_confirmed_in_floats():

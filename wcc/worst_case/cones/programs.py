@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-import clarabel
 import numpy as np
 from scipy.sparse import csc_matrix
 
@@ -18,9 +17,6 @@ from wcc.worst_case.question.goals import LEVEL
 from wcc.worst_case.question.scope import Functions
 
 _SLACK = Variable("s", "slack")
-_SETTINGS = clarabel.DefaultSettings()
-_SETTINGS.verbose, _SETTINGS.presolve_enable, _SETTINGS.max_threads = False, False, 1
-_SETTINGS.tol_gap_abs = _SETTINGS.tol_gap_rel = _SETTINGS.tol_feas = 1e-9
 
 
 class _Cones(NamedTuple):
@@ -136,16 +132,24 @@ class Program:
             height += len(cones.offsets)
         rows, columns, entries = (np.concatenate(part) for part in zip(*blocks, strict=True))
         matrix = csc_matrix((-entries, (rows.astype(np.int32), columns.astype(np.int32))), (height, len(column)))
-        kinds = [clarabel.NonnegativeConeT(len(linear))]
-        kinds += [clarabel.SecondOrderConeT(size)] * ((height - len(linear)) // size)
         cost = np.zeros(len(column))
         cost[column[aim]] = -1
-        found = clarabel.DefaultSolver(
-            _diagonal(len(column), tidiness), cost, matrix, np.concatenate(offsets), kinds, _SETTINGS
-        ).solve()
-        return Solution(
-            self, "PrimalInfeasible" in str(found.status), np.array(found.x), np.array(found.z), len(linear)
-        )
+        found = _minimize(_diagonal(len(column), tidiness), cost, matrix, np.concatenate(offsets), len(linear), size)
+        return Solution(self, *found, len(linear))
+
+
+def _minimize(
+    quadratic: csc_matrix, cost: Array, matrix: csc_matrix, offsets: Array, linear: int, size: int
+) -> tuple[bool, Array, Array]:
+    """Whether it is infeasible, its solution and its multipliers. Cones of one ``size`` follow the ``linear`` rows."""
+    import clarabel  # here, so that checking a certificate needs no solver
+
+    settings = clarabel.DefaultSettings()
+    settings.verbose, settings.presolve_enable, settings.max_threads = False, False, 1
+    settings.tol_gap_abs = settings.tol_gap_rel = settings.tol_feas = 1e-9
+    kinds = [clarabel.NonnegativeConeT(linear), *[clarabel.SecondOrderConeT(size)] * ((len(offsets) - linear) // size)]
+    found = clarabel.DefaultSolver(quadratic, cost, matrix, offsets, kinds, settings).solve()
+    return "PrimalInfeasible" in str(found.status), np.array(found.x), np.array(found.z)
 
 
 @lru_cache(maxsize=512)

@@ -27,7 +27,7 @@ class Visitor(Protocol):
 
 
 class _Ended(BaseException):
-    """It passes through a method that catches every `Exception`."""
+    """It passes through a method that catches every `Exception`, with the visitor's error as its cause, if any."""
 
 
 class Branch(World):
@@ -47,7 +47,9 @@ class Branch(World):
         """Why the run ended, or None if the branch did first."""
         try:
             status = replay(self._scope.task, self, self._watch, self.history)
-        except _Ended:
+        except _Ended as ended:
+            if ended.__cause__ is not None:
+                raise ended.__cause__ from None
             return None
         for goal in self._goals.unfinished(self.history):
             self._meet(goal)
@@ -71,8 +73,12 @@ class Branch(World):
             self.forks.append(Fork(self.path + "10"[way], self._done))
         self.path += "01"[way]
         self.facts.update(dict.fromkeys(conjuncts(ways[way])))
-        if len(self.path) >= len(self._script) and self._visitor.is_empty(self):
-            raise _Ended
+        try:
+            is_empty = len(self.path) >= len(self._script) and self._visitor.is_empty(self)
+        except Exception as error:  # it would be blamed on the method, which is making the comparison
+            raise _Ended from error
+        if is_empty:
+            raise _Ended from None
         return way
 
     def _watch(self, history: History) -> None:
