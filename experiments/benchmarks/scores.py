@@ -1,6 +1,7 @@
 """Judges each run by the hypervolume of all the feasible points that it evaluated."""
 
 from collections.abc import Mapping, Sequence
+from typing import cast
 
 import moocore
 import numpy as np
@@ -21,7 +22,7 @@ def reference_of(case: Case, runs: Sequence[Spent]) -> Array:
     if np.isfinite(reference).all():
         return reference
     best = _front(np.vstack([run.values for run in runs]))
-    return best.min(axis=0) + 1.1 * np.ptp(best, axis=0)
+    return cast(Array, best.min(axis=0) + 1.1 * np.ptp(best, axis=0))
 
 
 def volume(values: Array, reference: Array) -> float:

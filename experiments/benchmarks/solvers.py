@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -38,7 +38,7 @@ def _pymoo(name: str, population: int) -> Callable[[Task, int, int], None]:
         from pymoo.core.problem import Problem
         from pymoo.optimize import minimize
 
-        class Wrapped(Problem):
+        class Wrapped(Problem):  # type: ignore[misc]
             def _evaluate(self, xs: Array, out: dict[str, Any], *args: Any, **kwargs: Any) -> None:
                 if task.constraints is None:
                     out["F"] = np.array([task.fun(x) for x in xs])
@@ -93,7 +93,7 @@ def _optuna(task: Task, budget: int, seed: int) -> None:
         values = _outputs(task, np.array(x)).tolist()
         for i, excess in enumerate(values[len(directions) :]):
             trial.set_constraint(f"g{i}", excess)
-        return values[: len(directions)]
+        return cast("list[float]", values[: len(directions)])
 
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     directions = [optuna.study.StudyDirection.MINIMIZE] * len(task.reference)

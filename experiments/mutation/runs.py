@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
@@ -20,7 +20,7 @@ def distances(q: int, fails: bool = False) -> wcc.Problem:
 
     def fun(x: Array) -> Array:
         values = ((x - CORNERS[:q]) ** 2).sum(axis=1)
-        return values * (math.nan if x[0] < -0.4 else 1 // int(x[1] < 1.9)) if fails else values
+        return cast(Array, values * (math.nan if x[0] < -0.4 else 1 // int(x[1] < 1.9)) if fails else values)
 
     return wcc.Problem(fun, [9, -7], gradient=lambda x: 2 * (x - CORNERS[:q]), lipschitz=2)
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -45,7 +45,7 @@ def trades_that_expand(h: float) -> WorstCase:
     pair = {"step": 2 * h}
 
     def values(x: Array) -> Array:
-        return np.array([x[1], -x[1]]) + x[1] ** 2 - h * x[0] / 2 + (x[0] - x[0].clip(0, 1 / h)) ** 2 / 2
+        return cast(Array, np.array([x[1], -x[1]]) + x[1] ** 2 - h * x[0] / 2 + (x[0] - x[0].clip(0, 1 / h)) ** 2 / 2)
 
     def gradients(x: Array) -> list[list[float]]:
         return [[x[0] - x[0].clip(0, 1 / h) - h / 2, sign + 2 * x[1], 0] for sign in (1, -1)]
@@ -76,11 +76,11 @@ def convex_zigzag(h: float, q: int, strongly: bool) -> WorstCase:
 
     def values(x: Array) -> Array:
         beyond = x[q:] - x[q:].clip(0, 1)
-        return slopes @ x[:p] + (x[:q] @ x[:q] + beyond @ beyond) / 2 - h * x[q:].sum()
+        return cast(Array, slopes @ x[:p] + (x[:q] @ x[:q] + beyond @ beyond) / 2 - h * x[q:].sum())
 
     def gradients(x: Array) -> Array:
         shared = np.append(x[:q], x[q:] - x[q:].clip(0, 1) - h)
-        return np.pad(slopes, ((0, 0), (0, len(x) - p))) + shared
+        return cast(Array, np.pad(slopes, ((0, 0), (0, len(x) - p))) + shared)
 
     def directions(k: int, x: Array, rng: object) -> list[Array]:
         return [moves[k] if k < len(moves) else np.eye(len(x))[-1], across, -across]

@@ -13,7 +13,7 @@ def nsga2(problem: Problem, budget: int, seed: int, population: int = 20) -> Non
     from pymoo.core.problem import ElementwiseProblem
     from pymoo.optimize import minimize
 
-    class Wrapped(ElementwiseProblem):
+    class Wrapped(ElementwiseProblem):  # type: ignore[misc]
         def _evaluate(self, x: Any, out: dict[str, Any]) -> None:
             out["F"] = problem.fun(x)
 

@@ -73,7 +73,7 @@ def test_the_staircase_takes_its_worst_case_count_with_every_bound_applying(meth
     report = wcc.verify(f"staircase:N={size},q={q}", method)
     assert size**q <= report.counts[0].first_any <= report.counts[0].j_eps
     unmet = {outcome.claim.source for outcome in report.claims if outcome.verdict == "not-applicable"}
-    assert report.ok and unmet <= {"T5"}  # which is for convex objectives
+    assert report.ok and unmet <= {"S5", "T5", "T6"}  # which are for convex objectives
 
 
 def test_calling_a_problem_checks_the_shape_and_takes_integers():

@@ -36,7 +36,7 @@ class Page(HTMLParser):
         self.text += data
 
 
-@pytest.mark.parametrize(("method", "iterations", "pictures"), [("strong", 8, 5), ("max", 8, 6), ("min", 0, 1)])
+@pytest.mark.parametrize(("method", "iterations", "pictures"), [("strong", 8, 6), ("max", 8, 7), ("min", 0, 1)])
 def test_the_page_stands_alone_and_keeps_names_as_text(method, iterations, pictures, tmp_path):
     report = wcc.verify(PROBLEM, method, max_iter=iterations)
     write_page(report, tmp_path / "page.html")

@@ -178,7 +178,7 @@ def test_an_interrupted_run_conforms_as_far_as_it_went():
     assert trace.status == "interrupted" and check_trace(trace, task=task).conforms
 
 
-@pytest.mark.parametrize("path", sorted(DATA.glob("trace-*.wcc")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(DATA.glob("trace-v[12]*.wcc")), ids=lambda path: path.name)
 def test_stored_traces_conform(path):
     assert check_trace(wcc.load_trace(path)).conforms
 

@@ -4,6 +4,8 @@ Wolfe's active-set method (Mathematical Programming 11, 1976). It projects with 
 a Gram matrix, so a norm near zero is found to the rounding of the vertices and not to its square root.
 """
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import EPSILON, Array
@@ -41,7 +43,7 @@ def least_norm_points(vertices: Array) -> Array:
 
 
 def _dot(left: Array, right: Array) -> Array:
-    return (left * right).sum(axis=-1)
+    return cast(Array, (left * right).sum(axis=-1))
 
 
 def _edges(hulls: Array, support: Array) -> tuple[Array, Array]:

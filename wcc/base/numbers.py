@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,7 +62,7 @@ def sqrt_above(value: Fraction, bits: int = 256) -> Fraction:
 def norms(vectors: Array) -> Array:
     """Euclidean norms along the last axis, without underflow or overflow of the squares."""
     if vectors.dtype != object:
-        return np.hypot.reduce(vectors, axis=-1, initial=0.0)
+        return cast(Array, np.hypot.reduce(vectors, axis=-1, initial=0.0))
     squares = np.asarray((vectors * vectors).sum(axis=-1), dtype=object)
     return np.array([sqrt_above(Fraction(s)) for s in squares.flat], dtype=object).reshape(squares.shape)
 

@@ -1,7 +1,7 @@
 """Calls of one function in several processes."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from wcc.base.reading import read_count
 from wcc.base.scripts import prepare_workers
@@ -26,4 +26,4 @@ def in_processes(function: Callable[..., T], calls: Iterable[tuple[object, ...]]
     streams = getattr(joblib.parallel.get_active_backend()[0], "supports_return_generator", False)
     backend = None if streams else "loky"
     pool = joblib.Parallel(workers, backend, return_as="generator_unordered", batch_size=1, pre_dispatch="n_jobs")
-    return iter(pool(joblib.delayed(function)(*arguments) for arguments in calls))
+    return cast("Iterator[T]", iter(pool(joblib.delayed(function)(*arguments) for arguments in calls)))

@@ -1,6 +1,7 @@
 """Looks for a first feasible point: Gauss–Newton steps on the constraints, and random samples where those stall."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import cast
 
 import numpy as np
 
@@ -23,7 +24,7 @@ class _Found(Exception):  # a success, which ends the search from any depth
 
 
 def violation(values: Array) -> Array:
-    return np.maximum(values, 0).sum(axis=-1)
+    return cast(Array, np.maximum(values, 0).sum(axis=-1))
 
 
 class FeasibilitySearch:
@@ -82,7 +83,7 @@ class FeasibilitySearch:
             np.maximum(self._start - radii, self._floats.low),
             np.minimum(self._start + radii, self._floats.high),
         )
-        return low + self._rng.random((count, n)) * (high - low)
+        return cast(Array, low + self._rng.random((count, n)) * (high - low))
 
     def _descend(self, x: Array, values: Array) -> None:
         while (slopes := self._slopes(x, values)).any():

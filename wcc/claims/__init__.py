@@ -22,6 +22,7 @@ __all__ = [
     "Verdict",
     "find_claim",
     "hypotheses",
+    "read_theory",
     "symbols",
 ]
 

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from wcc.base.errors import InputError
 from wcc.base.numbers import EPSILON, Array, to_float, to_floats, to_fractions
 from wcc.base.printing import show
 from wcc.base.reading import read_array, read_nonnegative
-from wcc.blackbox.api import Task
+from wcc.blackbox.task import Task
 from wcc.claims.analysis import Analysis
 from wcc.claims.lipschitz import allows_convexity, observed_lipschitz
 from wcc.measures import Measures
@@ -134,7 +135,7 @@ class Constants:
         """The least L that the run, or an exact Hessian, allows. Only a supplied one is put to this test."""
         value, source = self.lipschitz
         if source != SUPPLIED or not self.measures.differentiable:
-            return value
+            return cast(Fraction, value)
         seen = observed_lipschitz(self.measures, to_float(value * self._lipschitz_scale))
         known = self._certified.get("lipschitz")
         exact = known.value if known and known.source == EXACT else value

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any, Literal, NoReturn, Protocol, TypeAlias
+from typing import Any, Literal, NoReturn, Protocol, TypeAlias, cast
 
 import numpy as np
 
@@ -258,7 +258,7 @@ class Evidence:
         if (to_fractions(trace.fun.min(axis=0)) < lowest).any():
             raise NotApplicable("The given f_min is no bound: the run went below it.")
         self._note(f_min.source, F_MIN)
-        return to_fractions(trace.fun[0]) - lowest
+        return cast(Array, to_fractions(trace.fun[0]) - lowest)
 
     def _gap(self) -> Fraction:
         if (q := self.trace.q) > 1:
@@ -306,7 +306,7 @@ class Evidence:
             raise NotApplicable(constants.against_extremes)
         for known in (constants.f_min, constants.f_max):
             self._note(known.source, HI_BAR)
-        return (constants.f_max.value - constants.f_min.value) / to_fractions(self.trace.f_scale)
+        return cast(Array, (constants.f_max.value - constants.f_min.value) / to_fractions(self.trace.f_scale))
 
     def _hi_bar(self) -> Fraction:
         constants = self._constants
@@ -324,7 +324,7 @@ class Evidence:
         """The iteration that each row belongs to. That of a sequence is its last."""
         trace = self.trace
         if rows == "sequences":
-            return self.unwatched.linked.born[self.unwatched.linked.ends] - 1
+            return cast("Array | None", self.unwatched.linked.born[self.unwatched.linked.ends] - 1)
         by_rows = {
             "centres": np.arange(trace.nit + 1) if trace.parameters.design.is_written_out else trace.iteration,
             "lists": np.arange(trace.nit + 1),

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import mpmath
 import sympy
@@ -99,7 +99,7 @@ def evaluate(formula: Formula, value_of: Callable[[str], Formula]) -> Number:
             if (name, bits) not in known:
                 known[name, bits] = at_precision(value_of(name), bits, (*within, name))
         try:
-            return function([known[symbol.name, bits] for symbol in symbols])
+            return cast(Fraction, function([known[symbol.name, bits] for symbol in symbols]))
         except (ArithmeticError, TypeError, ValueError):
             raise InputError(f"the formula {brief(part)} has no finite real value on this run") from None
 

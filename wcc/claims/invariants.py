@@ -1,6 +1,7 @@
 """What the pseudocode promises of any run. The proofs take these for granted, so a faulty solver breaks one."""
 
 from collections.abc import Callable
+from typing import cast
 
 import numpy as np
 
@@ -14,21 +15,24 @@ from wcc.solver.method import HOOKS
 
 def _floors(run: Evidence) -> Array:
     measures, parameters = run.measures, run.trace.parameters
-    return parameters.c * (
-        measures.delta_in if parameters.design.one_centre else measures.delta_bar[run.trace.iteration]
+    return cast(
+        Array,
+        parameters.c * (measures.delta_in if parameters.design.one_centre else measures.delta_bar[run.trace.iteration]),
     )
 
 
 def _below_floor(run: Evidence) -> Array:
     trace, floors = run.trace, _floors(run)
-    return run.measures.polled & (
-        trace.steps.min(axis=1) < np.where(trace.succeeded, floors, trace.parameters.theta * floors)
+    return cast(
+        Array,
+        run.measures.polled
+        & (trace.steps.min(axis=1) < np.where(trace.succeeded, floors, trace.parameters.theta * floors)),
     )
 
 
 def _not_shrunk(run: Evidence) -> Array:
     expected = run.trace.parameters.theta * np.maximum(run.measures.delta_in, _floors(run))
-    return ~run.trace.succeeded & (run.measures.delta_out != expected)
+    return cast(Array, ~run.trace.succeeded & (run.measures.delta_out != expected))
 
 
 def _wrong_centres(run: Evidence) -> Array:
@@ -36,17 +40,17 @@ def _wrong_centres(run: Evidence) -> Array:
     if not trace.parameters.design.one_centre:
         explored = np.diff(trace.explorations_after, prepend=0)
         if not trace.parameters.skip_dominated:
-            return explored != trace.list_sizes[:-1]
+            return cast(Array, explored != trace.list_sizes[:-1])
         return np.bincount(trace.iteration[~measures.centre_undominated], minlength=trace.nit) > 0
     rule = trace.parameters.selection or trace.parameters.design.parts["selection"]
     wanted = {"smallest-step": measures.xi[:-1], "largest-step": measures.delta_bar[:-1]}.get(rule, measures.delta_in)
-    return (measures.delta_in != wanted) | ~measures.centre_undominated
+    return cast(Array, (measures.delta_in != wanted) | ~measures.centre_undominated)
 
 
 def _too_many_rejections(run: Evidence) -> Array:
     trace = run.trace
     rejected = np.diff(trace.trials_after, prepend=trace.start_nfev) - (trace.points_after - trace.points_before)
-    return rejected > int(run.value(symbols.R))
+    return cast(Array, rejected > int(run.value(symbols.R)))
 
 
 def _invariant(name: str, statement: str, rows: Rows, broken: Callable[[Evidence], Array], *needs: str) -> Claim:

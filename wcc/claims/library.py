@@ -4,6 +4,7 @@ import pkgutil
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
+from typing import cast
 
 from wcc.base.errors import InputError, brief, unknown
 from wcc.base.files import split_source
@@ -82,5 +83,5 @@ def find_method(value: object, theory: Theory | None = None) -> Method:
     if isinstance(value, str) and not split_source(value)[1] and method_name(value) not in BUILT_IN:
         for method in (method for candidate in theories(theory) for method in candidate.methods):
             if method.name.lower() == value.strip().lower():
-                return method
+                return cast(Method, method)
     return read_method(value)

@@ -1,6 +1,7 @@
 """The Lipschitz constant that a run shows: a lower bound, which can contradict a supplied one."""
 
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 
@@ -17,7 +18,7 @@ def value_noise(values: Array, gradients: Array, points: Array, curvature: float
     """How far float objectives may be off near each point: their terms can be far larger than their sum."""
     size = norms(points)
     terms = np.abs(values).max(axis=1) + norms(gradients).max(axis=1) * size + curvature * size * size
-    return ULPS * terms
+    return cast(Array, ULPS * terms)
 
 
 def _segments(measures: Measures, exploration: int) -> Iterator[tuple[int, Array]]:
@@ -66,12 +67,12 @@ def slope_noise(measures: Measures, lipschitz: float, suspects: Array | None) ->
     values = value_noise(trace.fun, measures.gradients, trace.x, lipschitz)[trace.centre]
     if isinstance(trace, AlgorithmTrace):  # a lemma may bound the slope at x[k] by what iteration k − 1 saw
         noise = 2 * trace.n * (values + UNDERFLOW) / finest_steps(trace)
-        return np.maximum(noise, np.append(0.0, noise[:-1])[: len(noise)])
+        return cast(Array, np.maximum(noise, np.append(0.0, noise[:-1])[: len(noise)]))
     errors = trace.n / (1 - parameters.delta)
     noise = errors * values / (parameters.c * measures.delta_in)
     for exploration in () if suspects is None else np.flatnonzero(suspects & measures.polled).tolist():
         noise[exploration] += 2 * errors * _unexplained_slope(measures, exploration, lipschitz)
-    return noise
+    return cast(Array, noise)
 
 
 def _suspects(measures: Measures) -> Array:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from wcc.base.numbers import Number
 from wcc.base.serial import to_json
@@ -61,4 +61,4 @@ class Outcome:
         own |= {} if self.seed is None else {"seed": self.seed}
         own |= self.estimate._asdict() if self.estimate else {}
         claim["statement"] = self.claim.statement or formula_in_words(self.claim)
-        return to_json(claim | own | {"verdict": str(self.verdict)})
+        return cast("dict[str, Any]", to_json(claim | own | {"verdict": str(self.verdict)}))

@@ -50,7 +50,7 @@ def flag_of(relation: Relational) -> Term | None:
     return relation.lhs if is_flag else None
 
 
-class _Text(StrPrinter):
+class _Text(StrPrinter):  # type: ignore[misc]
     def __init__(self, one_objective: bool) -> None:
         super().__init__({"full_prec": False})
         self._one_objective = one_objective
@@ -82,7 +82,7 @@ class _Text(StrPrinter):
 
     def _print_Relational(self, relation: Relational) -> str:
         if (flag := flag_of(relation)) is not None:
-            return "not " * (relation.rel_op == "==") + str(self._print(flag))
+            return str("not " * (relation.rel_op == "==") + str(self._print(flag)))
         return f"{self._print(relation.lhs)} {SIGNS.get(relation.rel_op, relation.rel_op)} {self._print(relation.rhs)}"
 
     def _joined(self, word: str, node: sympy.Basic) -> str:
@@ -99,7 +99,7 @@ class _Text(StrPrinter):
         return "(" + ", else ".join(cases) + ")"
 
 
-class _Latex(LatexPrinter):
+class _Latex(LatexPrinter):  # type: ignore[misc]
     def __init__(self, one_objective: bool) -> None:
         super().__init__()
         self._one_objective = one_objective
@@ -125,7 +125,7 @@ class _Latex(LatexPrinter):
 
     def _print_Relational(self, relation: Relational) -> str:
         if (flag := flag_of(relation)) is not None:
-            return r"\neg\," * (relation.rel_op == "==") + str(self._print(flag))
+            return str(r"\neg\," * (relation.rel_op == "==") + str(self._print(flag)))
         return str(super()._print_Relational(relation))
 
 

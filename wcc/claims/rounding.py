@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 
@@ -43,14 +44,14 @@ def _rounding(run: Evidence, sides: Sides) -> Array | float:
     if (rounding := claim_of(run).rounding) is None or run.trace.exact:
         return _movement(run, sides, (shaken(run.unwatched, *shake) for shake in SHAKES))
     with blaming(run, "rounding"):
-        return rounding(run)
+        return cast("Array | float", rounding(run))
 
 
 def _noise(run: Evidence, sides: Sides, violated: Array) -> Array | float:
     """The method saw rounded values, so to it the slopes were other than the gradients say."""
     if (noise := claim_of(run).noise) is not None:
         with blaming(run, "noise"):
-            return noise(run)
+            return cast("Array | float", noise(run))
     if not run.reads.gradients or run.estimates:
         return 0.0
     by_exploration = len(violated) == len(run.trace.centre) and claim_of(run).rows in (

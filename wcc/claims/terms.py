@@ -12,7 +12,7 @@ k = sympy.Symbol("k", integer=True, nonnegative=True)
 j = sympy.Symbol("j", integer=True, nonnegative=True)
 
 
-class Term(sympy.Expr):
+class Term(sympy.Expr):  # type: ignore[misc]
     """One term of a sequence. As a condition, as in ``~succeeded[k]``, it means that the term is not 0."""
 
     is_real = is_commutative = True
@@ -85,7 +85,7 @@ def condition(value: object) -> Boolean:
     raise InputError(f"{brief(value)} is not a condition such as alpha[k + 1] < alpha[k]{advice}")
 
 
-class Extreme(sympy.Expr):
+class Extreme(sympy.Expr):  # type: ignore[misc]
     """The least or the greatest value of a formula while an index runs from one end to the other, both included."""
 
     is_real = is_commutative = True
@@ -134,7 +134,7 @@ def greatest(formula: object, limits: object = None) -> sympy.Expr:
     return Greatest(*_over(formula, limits))
 
 
-class Average(sympy.Expr):
+class Average(sympy.Expr):  # type: ignore[misc]
     """An average over the method's random choices, on one problem."""
 
     is_real = is_commutative = True

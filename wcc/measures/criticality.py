@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -29,7 +29,7 @@ def mu(gradients: Array) -> Array:
 
 def mu_d(gradients: Array, directions: Array) -> Array:
     """μ_D from (m, q, n) gradients, and directions of shape (r, n) or (m, r, n)."""
-    return -(gradients @ directions.mT).max(axis=1).min(axis=1)
+    return cast(Array, -(gradients @ directions.mT).max(axis=1).min(axis=1))
 
 
 class Counts(NamedTuple):

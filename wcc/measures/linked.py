@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -58,7 +58,7 @@ class LinkedSequences:
     @cached_property
     def generated(self) -> Array:
         """Whether each pair ends a linked sequence: it has a parent, and was in some list."""
-        return (self.parent >= 0) & (self.born < self.gone)
+        return cast(Array, (self.parent >= 0) & (self.born < self.gone))
 
     @cached_property
     def dead_end(self) -> Array:
@@ -66,7 +66,7 @@ class LinkedSequences:
         children = np.flatnonzero(self.generated)
         continued = np.zeros(len(self.point), dtype=bool)
         continued[self.parent[children[self.born[children] == self.gone[self.parent[children]]]]] = True
-        return self.generated & ~continued & (self.gone <= self._trace.nit)
+        return cast(Array, self.generated & ~continued & (self.gone <= self._trace.nit))
 
     @cached_property
     def alive(self) -> Array:

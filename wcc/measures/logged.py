@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -48,7 +49,7 @@ class Archive:
     @property
     def front(self) -> Array:
         """The rows that nothing dominates in the end."""
-        return self.rows[self.gone == len(self.rows)]
+        return cast(Array, self.rows[self.gone == len(self.rows)])
 
 
 @dataclass(frozen=True, eq=False)

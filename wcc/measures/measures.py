@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -65,7 +65,7 @@ class Measures:
     @cached_property
     def delta_out(self) -> Array:
         """Δ_{k+1}: the largest step that each exploration hands on."""
-        return self.explored.steps.max(axis=1)
+        return cast(Array, self.explored.steps.max(axis=1))
 
     @cached_property
     def delta_bar(self) -> Array:
@@ -85,7 +85,7 @@ class Measures:
     @cached_property
     def polled(self) -> Array:
         """Whether each exploration tried its directions, rather than ending in a search step."""
-        return self.trace.direction_set != NOT_POLLED
+        return cast(Array, self.trace.direction_set != NOT_POLLED)
 
     @cached_property
     def orthonormal(self) -> bool:
@@ -175,7 +175,7 @@ class Measures:
     @cached_property
     def hi(self) -> Array:
         """HI(F(X_k)) of each list."""
-        return self.total_gains + self.trace.number(self.hi_0)
+        return cast(Array, self.total_gains + self.trace.number(self.hi_0))
 
     def phi(self, eta: Number, kind: str | LinkedSequence = "max") -> Array:
         """Φ_k of each list with Δ̄_k ("max") or ξ_k ("min"), or along a linked sequence at 0 and each k in 𝒦_i."""
@@ -185,12 +185,12 @@ class Measures:
             hi, steps = self.hi, self.delta_bar if kind == "max" else self.xi
         else:
             raise InputError(f"kind = {kind!r} must be 'max', 'min' or a linked sequence")
-        return self._nonnegative(eta, "eta") * steps ** (2 * self.trace.q) - hi
+        return cast(Array, self._nonnegative(eta, "eta") * steps ** (2 * self.trace.q) - hi)
 
     def phi_changes(self, eta: Number, before: Array, after: Array) -> Array:
         """Φ_{k+1} − Φ_k of each iteration, for steps that go from ``before`` to ``after``. No totals are subtracted."""
         power = 2 * self.trace.q
-        return self._nonnegative(eta, "eta") * (after**power - before**power) - self.gains
+        return cast(Array, self._nonnegative(eta, "eta") * (after**power - before**power) - self.gains)
 
     @property
     def problem(self) -> Problem:
@@ -208,7 +208,7 @@ class Measures:
         gradients = self.problem.gradients(trace.x * trace.x_scale, trace.q)
         if gradients.shape[1] != trace.q:
             raise InputError(f"{self.problem.name} has {gradients.shape[1]} objectives, and the trace has {trace.q}")
-        return gradients * trace.x_scale / trace.f_scale[:, None]
+        return cast(Array, gradients * trace.x_scale / trace.f_scale[:, None])
 
     @cached_property
     def differentiable(self) -> bool:

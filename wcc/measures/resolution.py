@@ -1,5 +1,7 @@
 """How finely each iteration of an algorithm probes the objective, and so what rounding can hide from it."""
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import ULPS, Array, norms, to_floats
@@ -42,4 +44,4 @@ def drowned(trace: AlgorithmTrace) -> Array:
     )
     size = np.maximum(abs(centres), abs(trace.fun[0])).max(axis=1)
     lost = (spread <= CLEAR_OF_ROUNDING * ULPS * size) & (np.bincount(iterations, minlength=trace.nit) > 0)
-    return np.append(lost, False) | np.append(False, lost)
+    return cast(Array, np.append(lost, False) | np.append(False, lost))

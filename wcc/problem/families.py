@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -55,7 +55,7 @@ class Bowls:
         values = (stretched * stretched).sum(axis=(1, 2)) / 2
         if self.ridge is not None:
             values += self.weights * self.ridge[0](self.ridges @ away).sum(axis=(1, 2))
-        return values + self.offsets
+        return cast(Array, values + self.offsets)
 
     def gradients(self, points: Array) -> Array:
         if points.dtype == object != self.centres.dtype and self.ridge is None:
@@ -64,7 +64,7 @@ class Bowls:
         slopes = away @ self.factors.mT @ self.factors
         if self.ridge is not None:
             slopes += self.weights[:, None, None] * (self.ridge[1](away @ self.ridges.mT) @ self.ridges)
-        return slopes.transpose(1, 0, 2)
+        return cast(Array, slopes.transpose(1, 0, 2))
 
 
 @dataclass(frozen=True, eq=False)

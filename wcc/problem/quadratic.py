@@ -1,6 +1,7 @@
 """Constants of quadratics with rational coefficients. Floats propose each one, and Fractions prove it."""
 
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 from scipy import linalg, optimize
@@ -18,12 +19,12 @@ def minimum(form: Array) -> Fraction | None:
         if pivot < 0 or (pivot == 0 and (row != 0).any()):
             return None
         form = form[1:, 1:] - np.outer(row, row / pivot) if (row != 0).any() else form[1:, 1:]
-    return form[0, 0] / 2
+    return cast("Fraction | None", form[0, 0] / 2)
 
 
 def _value(form: Array, x: Array) -> Fraction:
     point = np.append(x, 1)
-    return point @ form @ point / 2
+    return cast(Fraction, point @ form @ point / 2)
 
 
 def _semidefinite(hessian: Array, shift: Fraction) -> bool:
@@ -67,7 +68,7 @@ def _largest_on_sublevel(form: Array, other: Array, level: Fraction) -> Fraction
         weight = least + unit * np.exp(exponent)
         matrix = weight * g - f
         slope = matrix[:-1, -1]
-        return weight * height - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2
+        return cast(float, weight * height - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2)
 
     try:
         height = float(level)

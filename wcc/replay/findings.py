@@ -1,7 +1,7 @@
 """What a check finds, and the names of the lines that it can blame."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -59,7 +59,9 @@ class Departure:
         )
 
     def to_dict(self) -> dict[str, object]:
-        return to_json({name: value for name, value in vars(self).items() if name != "hints"})
+        return cast(
+            "dict[str, object]", to_json({name: value for name, value in vars(self).items() if name != "hints"})
+        )
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, cast
 
 import numpy as np
 
@@ -117,7 +117,7 @@ class Unknown(Linear, PartlyKnown):
 
     def _compare(self, other: object, sign: int, strict: bool) -> bool:
         if (operand := _operand(other)) is None:
-            return NotImplemented
+            return cast(bool, NotImplemented)
         if isinstance(operand, float):
             return sign * operand < 0
         return self.world.decide(at_least(self, operand, strict) if sign > 0 else at_least(operand, self, strict))

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, cast
 
 import sympy
 
@@ -144,7 +144,7 @@ class Findings:
     def to_dict(self) -> dict[str, Any]:
         """What ``wcc verify --json`` prints. docs/commands.md describes it."""
         trace = self.trace
-        return to_json({
+        return cast("dict[str, Any]", to_json({
             "wcc": __version__,
             "theory": self.theory.name,
             "problem": self.problem.name,
@@ -163,4 +163,4 @@ class Findings:
             "counts": [counts._asdict() | self.per_eps(counts.eps) for counts in self.counts],
             "ok": self.ok,
             "claims": [outcome.to_dict() for outcome in self.claims],
-        })  # fmt: skip
+        }))  # fmt: skip

@@ -37,7 +37,7 @@ def inline(text: str) -> str:
     return "".join(f"<code>{part}</code>" if i % 2 else scripted(part) for i, part in enumerate(parts))
 
 
-class _Printer(MathMLPresentationPrinter):
+class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
     one_objective = False
 
     def _node(self, tag: str, *children: Any, **attributes: str) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -37,7 +37,7 @@ def _rational_unit(vector: Array, bits: int = PRECISION) -> Array:
     square = plane @ plane
     unit = 2 * plane / (1 + square)
     unit[pole] = sign * (1 - square) / (1 + square)
-    return unit
+    return cast(Array, unit)
 
 
 def normalised(vectors: Array) -> Array:
@@ -83,7 +83,7 @@ class RotatedDirections(FixedDirections):
     def _basis(self, n: int) -> Array:
         if not self._exact:
             basis, triangle = np.linalg.qr(self._rng.standard_normal((n, n)))
-            return basis * np.copysign(1.0, np.diag(triangle))
+            return cast(Array, basis * np.copysign(1.0, np.diag(triangle)))
         basis = identity(n, exact=True)
         for _ in range(2):  # two reflections in whole-number vectors make a rational rotation
             normal = to_fractions(self._rng.integers(1, 6, n) * self._rng.choice([-1, 1], n))
@@ -131,7 +131,7 @@ class DescentDirections(FixedDirections):
     @staticmethod
     def _against(nearest: Array, slopes: Array) -> Array:
         if nearest.dtype != object:
-            return normalised(-nearest)[0]
+            return cast(Array, normalised(-nearest)[0])
         # The cone of descent is as thin as ‖v‖ is small beside the gradients, and the direction must fit in it.
         thinness = abs(slopes).max() / abs(nearest).max()
         return _rational_unit(-nearest[0], PRECISION + int(thinness).bit_length())

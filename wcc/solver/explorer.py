@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from types import SimpleNamespace
+from typing import cast
 
 from wcc.base.numbers import Array, Number
 from wcc.solver.directions import FixedDirections
@@ -71,4 +72,4 @@ class Explorer:
         return bool((x + step == x).all() and (x - step == x).all())
 
     def _has_run_away(self, x: Array) -> bool:
-        return abs(x).max() > RUNAWAY * (abs(self.pairs.x(0)).max() + max(self.pairs.record.start_steps))
+        return cast(bool, abs(x).max() > RUNAWAY * (abs(self.pairs.x(0)).max() + max(self.pairs.record.start_steps)))

@@ -7,7 +7,7 @@ from copy import copy
 from dataclasses import dataclass
 from fractions import Fraction
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -111,7 +111,7 @@ class _Guards:
         rule: Any = self._method.directions
         with _Blaming(self._method, "directions"):
             read_directions(directions := rule(k, x, rng), len(x), self._exact)
-            return directions
+            return cast(Array, directions)
 
     def _shielded(self, here: Exploration, accept: Callable[..., Array | None]) -> Any:
         """What a hook may change without harm to the run."""

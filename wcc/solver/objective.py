@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import cast
 
 import numpy as np
 
@@ -50,7 +51,7 @@ class Objective:
             self.last_failure = describe(error)
             return None
         if type(returned) is np.ndarray and returned.dtype is _FLOAT and returned.shape == self._usual_shape:
-            return returned.tolist()
+            return cast("list[Number] | None", returned.tolist())
         if isinstance(returned, float) and self._usual_shape == (1,):
             return [float(returned)]
         try:

@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
@@ -79,13 +80,13 @@ class PairList:
 
     def value(self, point: int) -> Sequence[Number]:
         q = self.record.q
-        return self.record.fun[point * q : (point + 1) * q]
+        return cast("Sequence[Number]", self.record.fun[point * q : (point + 1) * q])
 
     def steps(self, point: int) -> Sequence[Number]:
         row, r = self._step_rows[point], self.record.r
         if row < 0:
-            return self.record.start_steps[~row * r : (~row + 1) * r]
-        return self.record.steps[row * r : (row + 1) * r]
+            return cast("Sequence[Number]", self.record.start_steps[~row * r : (~row + 1) * r])
+        return cast("Sequence[Number]", self.record.steps[row * r : (row + 1) * r])
 
     def delta(self, point: int) -> Number:
         """Δ, the largest of a pair's steps."""

@@ -9,7 +9,8 @@ import numpy as np
 
 from wcc.base.numbers import Array, Number, to_floats
 from wcc.base.reading import read_fraction
-from wcc.blackbox.api import Task, read_task
+from wcc.blackbox.api import read_task
+from wcc.blackbox.task import Task
 from wcc.claims import Claim, Standing, Theory, Verdict
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import Analysis, read_analysis

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable
+from typing import cast
 
 import numpy as np
 
@@ -36,4 +37,4 @@ def choose_members(eps: Callable[[int], float], cost: Callable[[int], int], budg
     top = _affordable(cost, budget, enough)
     too_fine = bisect_left(range(SMALLEST, top), True, key=lambda size: eps(size) < SPAN * eps(top))
     bottom = SMALLEST + max(too_fine - 1, 0)
-    return np.unique(np.geomspace(bottom, top, MEMBERS).round().astype(int)).tolist()
+    return cast("list[int]", np.unique(np.geomspace(bottom, top, MEMBERS).round().astype(int)).tolist())

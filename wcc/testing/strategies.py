@@ -99,7 +99,7 @@ def parameters(draw: st.DrawFn, methods: Methods = None) -> dict[str, Any]:
     if method.takes("skip_dominated"):
         own["skip_dominated"] = draw(st.booleans())
     if method.takes("selection"):
-        own["selection"] = draw(st.sampled_from(["one-sequence", "round-robin", "random", "newest"]))
+        own["selection"] = draw(st.just("one-sequence") | st.sampled_from(["round-robin", "random", "newest"]))
     return {name: value for name, value in (own | keywords).items() if not method.fixes(name)}
 
 

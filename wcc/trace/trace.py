@@ -81,15 +81,15 @@ class Trace:
 
     @property
     def n(self) -> int:
-        return self.x.shape[1]
+        return int(self.x.shape[1])
 
     @property
     def q(self) -> int:
-        return self.fun.shape[1]
+        return int(self.fun.shape[1])
 
     @property
     def r(self) -> int:
-        return self.steps.shape[1]
+        return int(self.steps.shape[1])
 
     @property
     def nit(self) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from wcc.base.reading import read_fraction
-from wcc.blackbox.api import Task
+from wcc.blackbox.task import Task
 from wcc.claims import Claim, Theory
 from wcc.claims.agenda import Agenda
 from wcc.claims.analysis import Analysis, require_within

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from statistics import fmean
+from typing import cast
 
 from wcc.base.errors import InputError
 from wcc.base.parallel import in_processes
@@ -24,7 +25,7 @@ class _Blind:
     """Goes down one branch and looks at nothing, until it is far past any hope."""
 
     def is_empty(self, branch: Branch) -> bool:
-        return 2 ** len(branch.path) > HOPELESS**2
+        return cast(bool, 2 ** len(branch.path) > HOPELESS**2)
 
     def meet(self, branch: Branch, goal: Goal) -> None:
         """It has read the goal, which is enough to learn that the claim is in reach."""

@@ -161,9 +161,11 @@ def prove(
 
     Examples
     --------
-    >>> proof = prove("prop-2-sharp", "min", n=1, max_evals=4)
-    >>> proof.verdict in ("proved", "tight"), round(proof.ratio[0], 4)
-    (True, 1.0)
+    >>> from wcc.claims.symbols import L, gamma, k, mu_D, step_in, succeeded
+    >>> lemma = Claim("failure", mu_D[k] <= (L / 2 + gamma) * step_in[k], where=~succeeded[k])
+    >>> proof = prove(lemma, "min", n=1, max_evals=4)
+    >>> str(proof.verdict), round(proof.ratio[0], 4)
+    ('tight', 1.0)
     """
     started, found = time.monotonic(), one_claim(claim, theory, "a proof is of")
     if (

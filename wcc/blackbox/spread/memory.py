@@ -1,5 +1,7 @@
 """The evaluations that the search step of `spread` can draw on."""
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import Array
@@ -28,7 +30,7 @@ class Memory:
 
     def _squared_distances(self, centre: Array) -> Array:
         offsets = self.x - centre
-        return np.einsum("ij,ij->i", offsets, offsets)
+        return cast(Array, np.einsum("ij,ij->i", offsets, offsets))
 
     def _least(self, costs: Array, count: int, centre: Array) -> tuple[Array, Array]:
         rows = np.argpartition(costs, min(count, len(costs) - 1))[:count]

@@ -1,5 +1,7 @@
 """Quadratic models of the objectives around a centre."""
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import Array
@@ -40,11 +42,11 @@ class Model:
         if not self._cubic:
             return products * products / 2
         squares = np.abs(np.einsum("ij,ij->i", z, z)[:, None] + self._squares - 2 * products)
-        return products * products / 2 + self._cubic * squares * np.sqrt(squares)
+        return cast(Array, products * products / 2 + self._cubic * squares * np.sqrt(squares))
 
     def __call__(self, offsets: Array) -> Array:
         z = offsets / self._unit
-        return self._kernel(z) @ self._weights + z @ self._linear + self._constant
+        return cast(Array, self._kernel(z) @ self._weights + z @ self._linear + self._constant)
 
     def slopes(self, offsets: Array) -> Array:
         """(points, values, n) gradients."""
@@ -52,7 +54,9 @@ class Model:
         products = z @ self._z.T
         radial = 3 * self._cubic * np.sqrt(np.abs((z * z).sum(axis=1)[:, None] + self._squares - 2 * products))
         along_points = ((products - radial)[:, None] * self._weights.T) @ self._z
-        return (along_points + (radial @ self._weights)[:, :, None] * z[:, None] + self._linear.T) / self._unit
+        return cast(
+            Array, (along_points + (radial @ self._weights)[:, :, None] * z[:, None] + self._linear.T) / self._unit
+        )
 
     def _derivatives(self, mixtures: Array) -> tuple[Array, Array]:
         """The gradient and the Hessian of each mixture at the centre."""
@@ -72,4 +76,4 @@ class Model:
         tried = -slopes[:, None] / (convex[:, None] + dampings[:, :, None])
         inside = (tried * tried).sum(axis=2) <= 1.0001 * limit * limit
         chosen = tried[np.arange(len(tried)), inside.argmax(axis=1)]
-        return (axes @ chosen[:, :, None])[:, :, 0] * self._unit
+        return cast(Array, (axes @ chosen[:, :, None])[:, :, 0] * self._unit)

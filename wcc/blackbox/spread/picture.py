@@ -1,5 +1,7 @@
 """The list as `spread` sees it: in floats, with each objective running from 0 to 1 over it."""
 
+from typing import cast
+
 import moocore
 import numpy as np
 
@@ -17,7 +19,7 @@ TRADE_OFF, SUSPECTS = 0.02, 16
 def _rays(rng: np.random.Generator, q: int, count: int) -> Array:
     """(q, count) positive unit vectors."""
     rays = np.abs(rng.standard_normal((q, count))) + 0.05
-    return rays / np.sqrt((rays * rays).sum(axis=0))
+    return cast(Array, rays / np.sqrt((rays * rays).sum(axis=0)))
 
 
 class FrontPicture:
@@ -52,7 +54,7 @@ class FrontPicture:
         self._ranges = self._ranges * nadir.clip(0.1, 1)
 
     def scaled(self, values: Array) -> Array:
-        return np.fmax(np.fmin((values - self._ideal) / self._ranges, FARTHEST), -FARTHEST)
+        return cast(Array, np.fmax(np.fmin((values - self._ideal) / self._ranges, FARTHEST), -FARTHEST))
 
     def nearest(self, value: Array) -> Array:
         """The rows that come nearest to dominating a scaled value, the nearest first."""
@@ -71,7 +73,7 @@ class FrontPicture:
         to_reference = ((REFERENCE - values.T)[:, None] / self._rays[:, :, None]).min(axis=0)
         lengths, q = np.minimum(ahead.max(axis=0).min(axis=2), to_reference), values.shape[1]
         sides = ((np.abs(lengths) ** q).sum(axis=0) / len(lengths)) ** (1 / q)
-        return np.where(lengths.min(axis=0) > 0, sides, lengths.max(axis=0))
+        return cast(Array, np.where(lengths.min(axis=0) > 0, sides, lengths.max(axis=0)))
 
     def room(self) -> Array:
         """The side of a cube with each point's own hypervolume. Beyond q = 3, by rays from the reference."""
@@ -79,11 +81,11 @@ class FrontPicture:
         if m == 1:
             return np.ones(1)
         if q <= 3:
-            return np.abs(moocore.hv_contributions(self.values, ref=np.full(q, REFERENCE))) ** (1 / q)
+            return cast(Array, np.abs(moocore.hv_contributions(self.values, ref=np.full(q, REFERENCE))) ** (1 / q))
         depths, rays = np.ascontiguousarray((REFERENCE - self.values).T), _rays(self._rng, q, WIDE_RAYS)
         lengths = depths[0] / rays[0, :, None]
         for depth, ray in zip(depths[1:], rays[1:], strict=True):
             np.minimum(lengths, depth / ray[:, None], out=lengths)
         owners, longest = lengths.argmax(axis=1), lengths.max(axis=1).clip(0)
         lengths[np.arange(WIDE_RAYS), owners] = 0
-        return np.bincount(owners, longest**q - lengths.max(axis=1) ** q, m) ** (1 / q)
+        return cast(Array, np.bincount(owners, longest**q - lengths.max(axis=1) ** q, m) ** (1 / q))

@@ -1,6 +1,7 @@
 """The kinds of point that `spread` proposes around a centre. Lengths are in units of about the box's width."""
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -51,7 +52,10 @@ class Surroundings:
         moved = rng.random((CANDIDATES, n)) < share
         moved[np.arange(CANDIDATES), rng.integers(n, size=CANDIDATES)] = True
         steps = moved * rng.standard_normal((CANDIDATES, n))
-        return steps * radius * 2 ** rng.uniform(-1, 1, (CANDIDATES, 1)) / np.linalg.norm(steps, axis=1, keepdims=True)
+        return cast(
+            Array,
+            steps * radius * 2 ** rng.uniform(-1, 1, (CANDIDATES, 1)) / np.linalg.norm(steps, axis=1, keepdims=True),
+        )
 
     def _model_steps(self, model: Model, radius: float) -> Array:
         if self.space.n > MOST_VARIABLES_TO_MINIMISE:
@@ -63,7 +67,7 @@ class Surroundings:
     def _most_promising(self, model: Model, steps: Array) -> Array:
         candidates = self.boundary.pulled_inside(self.x + steps, self.x)
         gains = self.picture.gains(model(candidates - self.x) + self.value, self.rows)
-        return candidates[np.where((candidates == self.x).all(axis=1), -np.inf, gains).argmax()]
+        return cast(Array, candidates[np.where((candidates == self.x).all(axis=1), -np.inf, gains).argmax()])
 
     def model_minimiser(self) -> Array:
         model = self._local_model(rough=self.rng.random() < 0.5)
@@ -92,7 +96,7 @@ class Surroundings:
         gaps = picture.gains((picture.values[near] + self.value) / 2, self.rows)
         other = self.space.from_run(picture.x[near[(gaps * rng.random(len(near))).argmax()]])
         between = rng.random() < (0.3 if self.value.min() <= 0 else 0.85)
-        return self.x + (rng.uniform(0.3, 0.7) if between else -rng.uniform(0.3, 2)) * (other - self.x)
+        return cast(Array, self.x + (rng.uniform(0.3, 0.7) if between else -rng.uniform(0.3, 2)) * (other - self.x))
 
     def screened_mix(self) -> Array:
         """The best, by models, of steps that are made of the offsets to neighbours, and so follow the Pareto set."""
@@ -116,7 +120,9 @@ class Surroundings:
             one, other = self.memory.x[rng.integers(len(self.memory.x), size=2)]
         if rng.random() < 0.3:
             return np.where(some_variables(rng, n, 0.4), one, self.x) + 0.003 * rng.standard_normal(n)
-        return self.x + some_variables(rng, n, (0.3, 1.0)[rng.integers(2)]) * rng.uniform(0.2, 0.9) * (one - other)
+        return cast(
+            Array, self.x + some_variables(rng, n, (0.3, 1.0)[rng.integers(2)]) * rng.uniform(0.2, 0.9) * (one - other)
+        )
 
     def one_variable(self) -> Array:
         rng, trial = self.rng, self.x.copy()

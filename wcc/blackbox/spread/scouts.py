@@ -3,6 +3,8 @@
 The list drops every dominated point, and with it any foothold in another basin. Scouts may stay dominated.
 """
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import Array
@@ -26,7 +28,7 @@ class Scouts:
 
     def _scores(self, values: Array, picture: FrontPicture) -> Array:
         weighted = picture.scaled(values) * self._weights[self.turn]
-        return weighted.max(axis=-1) + 0.3 * weighted.sum(axis=-1)
+        return cast(Array, weighted.max(axis=-1) + 0.3 * weighted.sum(axis=-1))
 
     def propose(self, here: Surroundings) -> Array:
         rng, n = here.rng, here.space.n
@@ -36,15 +38,15 @@ class Scouts:
             self._scatter(here)
         own = self._x[self.turn]
         if age < SCOUTS:
-            return own.copy()
+            return cast(Array, own.copy())
         one, other = self._x[rng.permutation(SCOUTS)[:2]]
         leader = here.x if rng.random() < 0.3 else self._x[self._scores(self._values, here.picture).argmin()]
         if rng.random() < 0.5:  # differential evolution
             moved = some_variables(rng, n, (0.25, 0.9)[rng.integers(2)])
-            return own + moved * rng.uniform(0.3, 0.9) * (leader - own + one - other)
+            return cast(Array, own + moved * rng.uniform(0.3, 0.9) * (leader - own + one - other))
         mate = leader if rng.random() < 0.5 else one  # crossover and mutation
         child = np.where(rng.random(n) < 0.5, own, mate) + (own - mate) * rng.laplace(0, 0.08, n)
-        return child + (rng.random(n) < 1 / n) * rng.laplace(0, 0.06, n)
+        return cast(Array, child + (rng.random(n) < 1 / n) * rng.laplace(0, 0.06, n))
 
     def hear(self, turn: int, x: Array, value: Array, picture: FrontPicture) -> None:
         """The value of the proposal that was made in that turn."""

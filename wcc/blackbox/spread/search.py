@@ -1,7 +1,7 @@
 """The search step of `spread`: each kind of proposal is drawn as often as it has lately paid."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -120,7 +120,7 @@ class SearchStep:
             return 0.0
         value = picture.scaled(to_floats(self._pairs.value(newest)))
         side = max(picture.gains(value[None], picture.nearest(value))[0], -value.min(), 0.0)
-        return min(side, 1.0) ** ((1 + len(value)) / 2)
+        return cast(float, min(side, 1.0) ** ((1 + len(value)) / 2))
 
     def _credit(self, point: Array, kind: int, centre: int, here: Surroundings, scout: int) -> float:
         gain = self._gain(here.picture)

@@ -42,7 +42,7 @@ class ByContribution:
             if self._rng.random() >= END_SHARE * max(0.3, min(FEW / len(self._points), 1)) or settled:
                 row = self._odds.searchsorted(self._rng.random() * self._odds[-1])
             if self._pairs.is_listed(self._points[row]):
-                return self._points[row]
+                return int(self._points[row])
 
     def _redraw(self) -> None:
         pairs, changed = self._pairs, self._changed

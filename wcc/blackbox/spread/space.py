@@ -1,5 +1,7 @@
 """Where `spread` may propose points. Proposals are made in floats, whatever the run's arithmetic."""
 
+from typing import cast
+
 import numpy as np
 
 from wcc.base.numbers import Array, to_floats, to_fractions
@@ -30,7 +32,7 @@ class Space:
         """The points at ``shares``, from 0 to 1, of each variable's range."""
         low = np.where(self.closed, self.floats.low, np.maximum(near - 0.5, self.floats.low))
         high = np.where(self.closed, self.floats.high, np.minimum(near + 0.5, self.floats.high))
-        return low + shares * (high - low)
+        return cast(Array, low + shares * (high - low))
 
     def to_run(self, points: Array) -> Array:
         converted = to_fractions(points * self.widths) if self._exact else points * self.widths

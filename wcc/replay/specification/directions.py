@@ -1,6 +1,7 @@
 """Reading 2: the directions that a trace records are those of its rule."""
 
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 
@@ -67,4 +68,4 @@ def _are_exact(sets: Array, given: object) -> Array:
 
 def _unit(vectors: Array) -> Array:
     vectors = vectors / abs(vectors).max(axis=-1, keepdims=True)
-    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+    return cast(Array, vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from operator import le, lt, mul
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from wcc.base.numbers import Number, to_float
 from wcc.replay.specification.pairs import Pair, Pairs
@@ -66,7 +66,7 @@ class Nearby(Generic[T]):
         self._things: list[tuple[Point, T]] = []
 
     def _height(self, point: list[Number]) -> float:
-        return sum(map(mul, self._weights, map(to_float, point)))
+        return cast(float, sum(map(mul, self._weights, map(to_float, point))))
 
     def add(self, point: Point, thing: T) -> None:
         place = bisect_right(self._heights, height := self._height(point))

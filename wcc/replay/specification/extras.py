@@ -1,22 +1,19 @@
 """The trials that come before a poll: a search step's, and the differences that give "descent" its direction."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from wcc.base.hull import least_norm_points
 from wcc.base.numbers import to_floats
 from wcc.replay.findings import DIRECTION, SEARCH
+from wcc.replay.specification.recorded import Explored, Recorded
 from wcc.replay.specification.rules import Point, coordinate_directions, moved, projected
-
-if TYPE_CHECKING:
-    from wcc.replay.specification.following import Explored, Following
 
 CLOSE = 1e-6  # of the largest slope
 
 
-def pass_extras(run: "Following", now: "Explored") -> bool:
+def pass_extras(run: Recorded, now: Explored) -> bool:
     """Go on to the poll's first trial. False if that can't be found, since the bounds may have spared any of them."""
     parameters = run.trace.parameters
     probes = run.trace.n if parameters.directions == "descent" else 0
@@ -34,7 +31,7 @@ def pass_extras(run: "Following", now: "Explored") -> bool:
     return True
 
 
-def pass_rejected(run: "Following", count: int) -> None:
+def pass_rejected(run: Recorded, count: int) -> None:
     """Trials of a search step, each of which must fail the test at the floor."""
     for x, value, usable, nfev in run.pass_over(max(count, 0)):
         assert run.rules.margin is not None
@@ -42,7 +39,7 @@ def pass_rejected(run: "Following", count: int) -> None:
             raise run.departure(SEARCH, x, None, "this trial passes the test, but it is not accepted", nfev - run.nfev)
 
 
-def _probe(run: "Following", axis: Point) -> Point:
+def _probe(run: Recorded, axis: Point) -> Point:
     """A step forward; or, if a bound stops that, the longer of what it leaves forward and backward."""
     x, step = run.centre.x, max(min(run.centre.steps), run.floor)
     probe = moved(x, step, axis)
@@ -53,7 +50,7 @@ def _probe(run: "Following", axis: Point) -> Point:
     return max(ends, key=lambda end: sum(abs(a - b) for a, b in zip(end, x, strict=True)))
 
 
-def _follow_differences(run: "Following") -> None:
+def _follow_differences(run: Recorded) -> None:
     """theory/descent.md: the first direction is the steepest that is common to the forward differences."""
     centre, slopes = run.centre, np.zeros((run.trace.q, run.trace.n))
     for j, axis in enumerate(coordinate_directions(run.trace.n, run.trace.number(1))[::2]):

@@ -1,9 +1,6 @@
 """A trace as a witness: its explorations and trials, followed one by one."""
 
-import itertools
-from collections.abc import Iterator
 from operator import sub
-from typing import NamedTuple
 
 from wcc.base.numbers import Number
 from wcc.replay import findings
@@ -14,21 +11,10 @@ from wcc.replay.specification.ends import CUT_SHORT, require_not_stuck
 from wcc.replay.specification.extras import pass_extras, pass_rejected
 from wcc.replay.specification.pairs import Outcome, Pair, Queue
 from wcc.replay.specification.record import Asked, rows
-from wcc.replay.specification.recorded import Recorded
+from wcc.replay.specification.recorded import Explored, Recorded
 from wcc.replay.specification.rules import ANY, Point, Rules, coordinate_directions, projected
 from wcc.replay.specification.witness import Trial
 from wcc.trace import NOT_POLLED, Trace
-
-
-class Explored(NamedTuple):
-    centre: int
-    steps: Point
-    direction_set: int
-    clipped: int
-    points_after: int
-    nfev_after: int
-    trials_after: int
-    iteration: int
 
 
 class Following(Recorded):
@@ -39,7 +25,7 @@ class Following(Recorded):
 
     def __init__(self, trace: Trace, rules: Rules, asked: Asked | None, reading: int = 0) -> None:
         super().__init__(trace, rules, asked, reading)
-        parameters, trials = trace.parameters, self.trials
+        parameters = trace.parameters
         self._explorations = map(Explored._make, rows(*(getattr(trace, name) for name in Explored._fields)))
         self.now, self._index = next(self._explorations, None), 0
         self._wrong_set = first_wrong_set(trace, asked and asked.directions)
@@ -48,12 +34,7 @@ class Following(Recorded):
         self._may_get_stuck = not (trace.exact or parameters.design.scaled or parameters.design.is_variant)
         self._is_own = parameters.design.has_own("explore")
         self._has_extras = parameters.directions == "descent" or parameters.search_trials > 0
-        self.follows_trials = trials is not None and None not in (rules.margin, rules.grow) and not self._is_own
-        self._rows: Iterator[tuple[Point, Point, bool, int]] = iter(())
-        if trials is not None and self.follows_trials:
-            self._rows = itertools.islice(rows(trials.x, trials.fun, trials.usable, trials.nfev), trials.starts, None)
-        self.made = self._began_at = trace.start_nfev  # trials, as the trace counts them
-        self._limit, self.clipped, self._box = 0, False, self.box
+        self._began_at, self._limit, self._box = self.made, 0, self.box
 
     def _turn_to(self, directions: list[Point]) -> None:
         self.directions = directions
@@ -127,12 +108,6 @@ class Following(Recorded):
                 return None
             self._began_at, self.last = self.made, None
         return self.directions
-
-    def pass_over(self, count: int) -> list[tuple[Point, Point, bool, int]]:
-        """The next trials, which are not those of a poll."""
-        passed = list(itertools.islice(self._rows, count))
-        self.made, self.nfev = self.made + count, passed[-1][3] if passed else self.nfev
-        return passed
 
     def steps_of_its_own(self) -> Point:
         now = self.now

@@ -34,7 +34,7 @@ class Asked:
         return cls(task.starts, s.step, directions, box, s.cache, s.max_iter, s.max_evals, s.step_tol)
 
 
-def rows(*columns: Array) -> Iterator[tuple]:
+def rows(*columns: Array) -> Iterator[tuple[Number, ...]]:
     """Columns side by side, as Python's numbers. A chunk at a time, since a list is ten times an array's size."""
     chunks = (slice(start, start + CHUNK) for start in range(0, len(columns[0]), CHUNK))
     return itertools.chain.from_iterable(zip(*(c[chunk].tolist() for c in columns), strict=True) for chunk in chunks)

@@ -1,6 +1,8 @@
 """The points that a trace records, held one by one against the list that the specification keeps."""
 
+import itertools
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +26,17 @@ class Accepted(NamedTuple):
     removes: int
 
 
+class Explored(NamedTuple):
+    centre: int
+    steps: Point
+    direction_set: int
+    clipped: int
+    points_after: int
+    nfev_after: int
+    trials_after: int
+    iteration: int
+
+
 class Recorded(Witness):
     """``point`` is the next accepted point of the trace, and ``trials`` its trials, if they can be followed."""
 
@@ -40,6 +53,23 @@ class Recorded(Witness):
         self.point = next(self._points, None)
         self._next_step: Number = None  # the largest step of the iteration in hand
         self._next_centre: Pair | None = None
+        self.follows_trials = (
+            self.trials is not None
+            and None not in (rules.margin, rules.grow)
+            and not trace.parameters.design.has_own("explore")
+        )
+        self._rows: Iterator[tuple[Point, Point, bool, int]] = iter(())
+        if (trials := self.trials) is not None and self.follows_trials:
+            self._rows = itertools.islice(rows(trials.x, trials.fun, trials.usable, trials.nfev), trials.starts, None)
+        self.made = trace.start_nfev  # trials, as the trace counts them
+        self.clipped = False
+        self.directions: list[Point] = []
+
+    def pass_over(self, count: int) -> list[tuple[Point, Point, bool, int]]:
+        """The next trials, which are not those of a poll."""
+        passed = list(itertools.islice(self._rows, count))
+        self.made, self.nfev = self.made + count, passed[-1][3] if passed else self.nfev
+        return passed
 
     @staticmethod
     def _has_cached(trace: Trace) -> bool:

@@ -35,6 +35,8 @@ def check_trace(trace: Trace, method: Method | None = None, task: Task | None = 
     """
     if trace.layers:
         return Conformance(0, undecided=f"The pseudocode has no {' and no '.join(trace.layers)}.")
+    if trace.parameters.design.is_written_out:
+        return Conformance(0, undecided="The run is of an algorithm that is written out, and is its own pseudocode.")
     if not trace.starts:
         return Conformance(0, undecided="The run ended before it had a start point.")
     rules = read_rules(trace.parameters, method or (task and task.settings.method))

@@ -1,7 +1,7 @@
 """Observed counts against 1/ε, or against a problem's parameter, beside the slope of the worst case."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -45,9 +45,12 @@ def looks(names: list[str]) -> list[dict[str, Any]]:
 
 
 def _sparse(points: int) -> list[int]:
-    return np.unique(
-        np.linspace(0, points - 1, points if points < 2 * MARKERS_A_LINE else MARKERS_A_LINE).round().astype(int)
-    ).tolist()
+    return cast(
+        "list[int]",
+        np.unique(
+            np.linspace(0, points - 1, points if points < 2 * MARKERS_A_LINE else MARKERS_A_LINE).round().astype(int)
+        ).tolist(),
+    )
 
 
 def _label(name: str, one: Series, fits: bool) -> str:

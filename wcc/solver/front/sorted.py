@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from typing import cast
 
 from wcc.base.numbers import Number
 
@@ -28,7 +29,7 @@ class SortedFront:
             index = bisect_right(firsts, limit) - 1
             while index >= 0:  # steps back only over members that tie with the rounded limit
                 if firsts[index] - first < margin:
-                    return self._seconds[block][index] - second < margin
+                    return cast(bool, self._seconds[block][index] - second < margin)
                 index -= 1
             block -= 1
         return False

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -149,6 +149,6 @@ def final_potential(steps: str | None) -> Callable[[Evidence], Fraction]:
     def value(run: Evidence) -> Fraction:
         step = Fraction(getattr(run.measures, steps)[run.horizon]) if steps else 0
         gain = Fraction(run.measures.total_gains[run.horizon])
-        return run.value(symbols.HI_0) + gain - meanings.eta(run) * step ** (2 * run.trace.q)
+        return cast(Fraction, run.value(symbols.HI_0) + gain - meanings.eta(run) * step ** (2 * run.trace.q))
 
     return value

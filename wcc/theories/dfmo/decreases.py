@@ -1,7 +1,7 @@
 """The shapes of the inequalities on what a step gains in hypervolume, and takes off Φ. They rest on values alone."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from sympy import Expr
@@ -30,7 +30,7 @@ def linked_steps(run: Evidence) -> tuple[Array, Array]:
 
 
 def margin_volume(run: Evidence, steps: Array) -> Array:
-    return (run.trace.parameters.gamma * steps * steps) ** run.trace.q
+    return cast(Array, (run.trace.parameters.gamma * steps * steps) ** run.trace.q)
 
 
 def gain(id: str, steps: Steps, cubes: Expr | int = 1, **details: Any) -> Claim:

@@ -1,6 +1,7 @@
 """The figures of the paper's cost function Φ."""
 
 from collections.abc import Iterator
+from typing import cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -38,7 +39,7 @@ def _followed(report: Report) -> tuple[Array, Array, Array, Array, str]:
 
 
 def _guaranteed(report: Report, steps: Array) -> Array:
-    return to_floats(report.constants["c_tilde"]) * to_floats(steps) ** (2 * report.trace.q)
+    return cast(Array, to_floats(report.constants["c_tilde"]) * to_floats(steps) ** (2 * report.trace.q))
 
 
 def potential(report: Report, ax: Axes | None = None) -> Axes:

@@ -1,6 +1,6 @@
 """The shape of the inequalities between a centre's criticality and its step."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from sympy import Expr, Ne, Piecewise
@@ -13,7 +13,7 @@ from wcc.claims.symbols import k, step_out, succeeded
 
 
 def _gradient_rounding(run: Evidence) -> Array:
-    return ULPS * run.trace.n * np.abs(run.measures.gradients).max(axis=(1, 2))[run.trace.centre]
+    return cast(Array, ULPS * run.trace.n * np.abs(run.measures.gradients).max(axis=(1, 2))[run.trace.centre])
 
 
 def slope(id: str, *sides: object, form: Form = "muD", **details: Any) -> Claim:

@@ -1,5 +1,7 @@
 """Direct search with the forcing function γβ^p. theory/direct-search.md has the proofs and the sources."""
 
+from typing import cast
+
 from sympy import Max, Min, log, sqrt
 
 import wcc
@@ -30,7 +32,7 @@ def poll(here: wcc.Exploration) -> float:
     step = max(here.steps)
     for i, direction in enumerate(here.directions):
         here.accept(here.x + step * direction, step, i)
-    return step
+    return cast(float, step)
 
 
 method = wcc.Method(

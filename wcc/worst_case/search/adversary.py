@@ -7,7 +7,7 @@ the method may compute with its values as it likes.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Self
+from typing import Self, cast
 
 import numpy as np
 
@@ -62,7 +62,7 @@ class _Answers:
                 answer = self._answer(x, i, choice) if row else (0.0, self._slope * choice[1:])
                 self._all.values[row, i], self._all.gradients[row, i] = answer
             self._all.points[row], self._rows[key] = x, row
-        return self._all.values[self._rows[key]].copy()
+        return cast(Array, self._all.values[self._rows[key]].copy())
 
     def _answer(self, x: Array, objective: int, choice: Array) -> tuple[float, Array]:
         """The class is convex, so a mixture of its highest and its lowest function through the data is in it."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 
@@ -27,7 +27,7 @@ def ratio(gene: int) -> Fraction:
 
 
 def on_grid(genes: Array) -> Array:
-    return genes.astype(object) * Fraction(1, GRID)
+    return cast(Array, genes.astype(object) * Fraction(1, GRID))
 
 
 def nudged(genes: Array, limit: int, rng: np.random.Generator) -> Array:

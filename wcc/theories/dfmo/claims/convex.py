@@ -1,7 +1,7 @@
 """T5: with convex objectives, small steps can gain only a shell along the front (theory/convex.md)."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from sympy import Max, Rational, log, sqrt
@@ -42,7 +42,7 @@ def several_objectives(run: Evidence) -> None:
 def _diameter(run: Evidence) -> Fraction:
     """The diagonal of the box around the run's points."""
     sides = to_fractions(run.trace.x.max(axis=0)) - to_fractions(run.trace.x.min(axis=0))
-    return run.value(sqrt(Rational(sides @ sides), evaluate=False))
+    return cast(Fraction, run.value(sqrt(Rational(sides @ sides), evaluate=False)))
 
 
 def _upper_faces(sides: Array) -> Number:
@@ -55,14 +55,14 @@ def _faces(run: Evidence) -> Fraction:
 
 
 def _margins(run: Evidence) -> Array:
-    return run.trace.parameters.gamma * run.trace.accepted_step**2
+    return cast(Array, run.trace.parameters.gamma * run.trace.accepted_step**2)
 
 
 def _gaps(run: Evidence) -> Array:
     """g(μ) at each point."""
     mu = np.asarray(run.measures.mu.at_points)
     modulus, across = run.number(convexity), run.trace.number(_diameter(run))
-    return np.minimum(mu * across, mu * mu / (2 * modulus)) if modulus else mu * across
+    return cast(Array, np.minimum(mu * across, mu * mu / (2 * modulus)) if modulus else mu * across)
 
 
 def _so_far(run: Evidence, running: np.ufunc, values: Array) -> Array:
@@ -79,7 +79,9 @@ def _own_faces(run: Evidence) -> Number:
 
 
 def _shell(run: Evidence) -> Array:
-    return _own_faces(run) * (_so_far(run, np.maximum, _gaps(run)) + _so_far(run, np.maximum, _margins(run)))
+    return cast(
+        Array, _own_faces(run) * (_so_far(run, np.maximum, _gaps(run)) + _so_far(run, np.maximum, _margins(run)))
+    )
 
 
 _COUNTED: dict[str, Any] = {

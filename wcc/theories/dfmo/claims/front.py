@@ -4,6 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement
 from math import comb
+from typing import cast
 
 import numpy as np
 from sympy import sqrt
@@ -45,13 +46,13 @@ def pareto_points(run: Evidence) -> Array:
             points = (
                 points - np.einsum("wq,wqn->wn", weights, run.measures.problem.gradients(points, trace.q)) / lipschitz
             )
-    return points
+    return cast(Array, points)
 
 
 def front_errors(values: Array, front: Array) -> Array:
     """After each of ``values``: the least e such that each row of ``front``, plus e, is above some value so far."""
     excess = (to_floats(values)[:, None] - front).max(axis=2)
-    return np.minimum.accumulate(excess).max(axis=1)
+    return cast(Array, np.minimum.accumulate(excess).max(axis=1))
 
 
 def _least_steps(run: Evidence) -> Array:
@@ -59,7 +60,7 @@ def _least_steps(run: Evidence) -> Array:
 
 
 def _below_the_first_steps(run: Evidence) -> Array:
-    return _least_steps(run) < run.number(smallest_start)
+    return cast(Array, _least_steps(run) < run.number(smallest_start))
 
 
 def _errors(run: Evidence) -> Array:
@@ -74,7 +75,9 @@ def _error_bounds(run: Evidence) -> Array:
     steepest = np.linalg.norm(to_floats(run.measures.gradients[late]), axis=2).max()
     distance = np.linalg.norm(to_floats(run.trace.x[late])[:, None] - pareto_points(run), axis=2).max()
     beta = to_floats(_least_steps(run)) / float(run.value(theta))
-    return (steepest + float(run.value(CURVATURE)) * beta + distance * float(run.value(SUBSET_SLOPE))) * beta
+    return cast(
+        Array, (steepest + float(run.value(CURVATURE)) * beta + distance * float(run.value(SUBSET_SLOPE))) * beta
+    )
 
 
 T6 = [

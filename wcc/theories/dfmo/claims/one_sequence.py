@@ -1,7 +1,7 @@
 """T4: the selection rule that stays with one sequence needs about ε^(−2) iterations (theory/one-sequence.md)."""
 
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from sympy import Max, log, sqrt
@@ -66,7 +66,10 @@ def _changes(run: Evidence) -> Array:
 def _height(run: Evidence) -> Fraction:
     """S, with the run's own least values for f_min: the proof needs no lower ones."""
     trace = run.trace
-    return (to_fractions(trace.fun[trace.centre[0] if trace.nit else 0]) - to_fractions(trace.fun.min(axis=0))).sum()
+    return cast(
+        Fraction,
+        (to_fractions(trace.fun[trace.centre[0] if trace.nit else 0]) - to_fractions(trace.fun.min(axis=0))).sum(),
+    )
 
 
 _SHARED: dict[str, Any] = {

@@ -1,5 +1,7 @@
 """DFMOstrong: Propositions 3 to 6 and Remark 2, with the repairs R1 and R2."""
 
+from typing import cast
+
 from wcc.authoring import Array
 from wcc.claims import Evidence, Standing
 from wcc.claims.hypotheses import first_steps, measure_belongs_to_points, no_dominated_centre
@@ -41,7 +43,7 @@ def _at_centres(run: Evidence) -> Array:
 
 
 def _by_delta_bar(run: Evidence) -> Array:
-    return run.number(c_hat) * run.measures.delta_bar[run.trace.iteration + 1]
+    return cast(Array, run.number(c_hat) * run.measures.delta_bar[run.trace.iteration + 1])
 
 
 PROOF_OF_PROPOSITION_5 = [

@@ -6,6 +6,8 @@ from wcc.theories.dfmo.problems.one_step import fan, notches, saddle
 from wcc.theories.dfmo.problems.relay_stairs import relay
 from wcc.theories.dfmo.problems.zigzag_stairs import zigzag
 
+__all__ = ["PROBLEMS", "endless", "fan", "notches", "relay", "saddle", "staircase", "zigzag"]
+
 # Each by its name: what builds it, and what `wcc problems` says of it.
 PROBLEMS = {
     "staircase": (staircase.staircase, "the worst-case family, with its own settings and ε"),

@@ -1,6 +1,7 @@
 """The drift: a staircase that nearly parallel directions climb, so that one exploration goes about 2n steps."""
 
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 
@@ -29,7 +30,7 @@ class Drift:
     def __call__(self, point: Array) -> Array:
         h, width, foot, rise, t, phase, across = self._place(point)
         wave = width * width * (2 * ramp(across) - 1) / 2 * (1 - ramp(abs(phase)))
-        return (h * h / 2 * (foot + rise * ramp(t)) + wave).astype(point.dtype)
+        return cast(Array, (h * h / 2 * (foot + rise * ramp(t)) + wave).astype(point.dtype))
 
     def gradient(self, point: Array) -> Array:
         h, width, _, rise, t, phase, across = self._place(point)

@@ -27,7 +27,7 @@ class Flight(NamedTuple):
 
 def layers(s: int) -> int:
     """4^s/s², rounded up to an even number so that a flight ends below the place where it began."""
-    return 2 * -(-(4**s) // (2 * s * s))
+    return int(2 * -(-(4**s) // (2 * s * s)))
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 
@@ -78,11 +79,11 @@ class Pits:
 
     def __call__(self, point: Array) -> Array:
         offset, depths = self._nearest(point)
-        return like(self._top, offset) - depths * ramp(1 - 4 * abs(offset))
+        return cast(Array, like(self._top, offset) - depths * ramp(1 - 4 * abs(offset)))
 
     def gradient(self, point: Array) -> Array:
         offset, depths = self._nearest(point)
-        return depths[:, None] * ramp_slope(1 - 4 * abs(offset)) * (4 if offset > 0 else -4)
+        return cast(Array, depths[:, None] * ramp_slope(1 - 4 * abs(offset)) * (4 if offset > 0 else -4))
 
 
 def notches(expansions: object = 1, q: object = 2) -> ProvedProblem:

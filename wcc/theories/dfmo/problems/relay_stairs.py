@@ -1,6 +1,7 @@
 """The relay: a staircase that the coordinates climb in turn, so that one exploration drifts by √n steps."""
 
 from fractions import Fraction
+from typing import cast
 
 import numpy as np
 
@@ -31,8 +32,10 @@ class Relay:
         turns = runner == self.runners - 1
         along = self.laps - turns - lap if row % 2 else lap
         if not turns:
-            return along * self._forward
-        return self._node(row * self.size) - self._first + (along - row % 2 * (self.size - 1)) * self._forward
+            return cast(Array, along * self._forward)
+        return cast(
+            Array, self._node(row * self.size) - self._first + (along - row % 2 * (self.size - 1)) * self._forward
+        )
 
     def _stairs(self, places: list[Number]) -> list[tuple[Array, Array, Number]]:
         """For each runner: its share at the foot of its stair, the stair's rise, and how far along it is."""
@@ -54,7 +57,9 @@ class Relay:
     def __call__(self, point: Array) -> Array:
         h, width, places, across, lead = self._place(point)
         p = self._first + sum(foot + rise * ramp(t) for foot, rise, t in self._stairs(places))
-        return (h * h / 2 * p + width * width * (2 * ramp(across) - 1) / 2 * (1 - ramp(lead))).astype(point.dtype)
+        return cast(
+            Array, (h * h / 2 * p + width * width * (2 * ramp(across) - 1) / 2 * (1 - ramp(lead))).astype(point.dtype)
+        )
 
     def gradient(self, point: Array) -> Array:
         h, width, places, across, lead = self._place(point)
