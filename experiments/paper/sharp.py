@@ -163,11 +163,17 @@ def _counts(problem: wcc.Problem, **keywords: Any) -> list[tuple[float, int | No
 
 def _draw_dimension(ax: Axes) -> None:
     sizes = np.array([3, 5, 9, 17])
-    for label, colour, marker, power, build in (
-        (r"staircase: $\mathcal{C} + 1 = \sqrt{n - 1}$", BLUE, "o", 2, lambda n: staircase(2 * (n - 1), 2, n)),
-        (r"relay: $\mathcal{C} = 0$", ORANGE, "s", 1, lambda n: relay(2, 2, n)),
+    for label, colour, marker, power, problems in (
+        (
+            r"staircase: $\mathcal{C} + 1 = \sqrt{n - 1}$",
+            BLUE,
+            "o",
+            2,
+            [staircase(2 * (n - 1), 2, n) for n in sizes.tolist()],
+        ),
+        (r"relay: $\mathcal{C} = 0$", ORANGE, "s", 1, [relay(2, 2, n) for n in sizes.tolist()]),
     ):
-        counts = np.array([_counts(build(n))[0][1] for n in sizes.tolist()])
+        counts = np.array([_counts(problem)[0][1] for problem in problems])
         ax.loglog(sizes - 1, counts, color=colour, marker=marker, linestyle="", label=label)
         proved = 4.0 * (sizes - 1) ** power
         ax.loglog(sizes - 1, proved, color=colour, linewidth=0.7, label=f"$4(n - 1){'^2' * (power == 2)}$")

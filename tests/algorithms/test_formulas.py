@@ -81,5 +81,5 @@ def test_what_is_printed_is_what_was_checked(wcc_command):
     plain = "‖∇f(x[k])‖ ≤ √n·(L/2 + γ)·α[k], where α[k + 1] < α[k]"
     assert plain in str(wcc.verify(PARABOLA, claims=[failure], max_iter=5))
     assert plain in wcc_command("explain", example("failure"))[1]
-    typeset = wcc_command("explain", example("failure"), "--json")[1]["formula"]
+    typeset = wcc_command("explain", example("failure"), "--json")[1]["claims"][0]["formula"]
     assert r"\|\nabla f(x_{k})\| \leq \sqrt{n} \left(\frac{L}{2} + \gamma\right) \alpha_{k}" in typeset

@@ -40,7 +40,7 @@ def audit(
     maximize: object = None,
     digits: int | None = None,
     reference_point: object = None,
-    **keywords: Any,
+    **keywords: object,
 ) -> Audit:
     """Measure any solver's log of evaluations, and check whether it follows a method.
 

@@ -44,7 +44,9 @@ class Request:
     readings: Mapping[str, Any]
     layers: tuple[str, ...] = ()
 
-    def changed(self, method: Method | None = None, readings: Mapping[str, Any] | None = None, **new: Any) -> "Request":
+    def changed(
+        self, method: Method | None = None, readings: Mapping[str, Any] | None = None, **new: object
+    ) -> "Request":
         method = method or self.method
         keywords = {**usable_by(method, self.keywords), **new}
         return replace(self, method=method, keywords=keywords, readings={**self.readings, **(readings or {})})
@@ -75,7 +77,7 @@ class Request:
         return Claimed(rules, task.starts.tolist(), steps, directions, box, asked.cache)
 
 
-def read_request(named: object, problem: Problem | None, log: Log, given: Mapping[str, Any]) -> Request | None:
+def read_request(named: object, problem: Problem | None, log: Log, given: Mapping[str, object]) -> Request | None:
     """The keywords given, over a checkpoint's own settings, over the problem's."""
     given = merged(given)
     agenda = read_agenda(given.get("claims"), given.get("theory"))

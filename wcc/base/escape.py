@@ -91,7 +91,7 @@ def for_plot(text: str) -> str:
     return printable(text).replace("$", r"\$")
 
 
-def _csv_cell(value: Any) -> Any:
+def _csv_cell(value: object) -> Any:
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, Fraction):  # a spreadsheet would take 1/3 for a date

@@ -6,7 +6,7 @@ from typing import Any
 from wcc.base.errors import InputError
 
 
-def to_frame(rows: Any, columns: Sequence[str] | None = None) -> Any:
+def to_frame(rows: object, columns: Sequence[str] | None = None) -> Any:
     try:
         import pandas
     except ImportError:

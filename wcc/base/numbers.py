@@ -26,7 +26,7 @@ class WholeFraction(Fraction):
         return self.numerator
 
 
-def to_fractions(values: Any) -> Array:
+def to_fractions(values: object) -> Array:
     """The exact values of an array of finite floats."""
     array = np.asarray(values)
     return np.array([Fraction(v) for v in array.ravel().tolist()], dtype=object).reshape(array.shape)
@@ -40,7 +40,7 @@ def to_float(value: Number) -> float:
         return math.inf if value > 0 else -math.inf
 
 
-def to_floats(values: Any) -> Array:
+def to_floats(values: object) -> Array:
     """The nearest floats of an array in either arithmetic."""
     array = np.asarray(values)
     if array.dtype != object:

@@ -23,7 +23,7 @@ def from_text(text: str) -> Number:
     return Fraction(int(numerator, 16), int(denominator, 16)) if slash else float(text)
 
 
-def to_json(value: Any) -> Any:
+def to_json(value: object) -> Any:
     """Nested values as strict JSON: whole numbers stay whole, and other numbers past 1e308 become text."""
     if isinstance(value, dict):
         return {key: to_json(item) for key, item in value.items()}

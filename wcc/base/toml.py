@@ -142,7 +142,7 @@ class TomlFile:
             raise InputError(f"{place}: {error}{advice}") from None
 
     def section(
-        self, table: Any, name: str, known: Iterable[str], elsewhere: Mapping[str, Iterable[str]] | None = None
+        self, table: object, name: str, known: Iterable[str], elsewhere: Mapping[str, Iterable[str]] | None = None
     ) -> dict[str, Any]:
         """A table, checked to hold only ``known`` keys. ``elsewhere`` says where other keys belong."""
         if not isinstance(table, dict):

@@ -132,7 +132,7 @@ def require_keywords(keywords: Iterable[str], also: Iterable[str] = ()) -> None:
             raise UnknownKeywordError(unknown("keyword", name, known))
 
 
-def read_task(problem: Problem, x0: object, keywords: Mapping[str, Any]) -> Task:
+def read_task(problem: Problem, x0: object, keywords: Mapping[str, object]) -> Task:
     """Check the keywords of `minimize`, of which ``method`` must be one. The problem gives what they don't."""
     method = read_method(keywords["method"])
     if isinstance(own := keywords.get("parameters"), Mapping):  # a problem file's values for a method of one's own

@@ -23,7 +23,7 @@ EVALUATIONS_PER_VARIABLE = 1000  # the budget of a run that is given no limit
 LARGEST_STEP = 1e150  # its square must be a float
 
 
-def usable_by(method: Method, keywords: Mapping[str, Any]) -> dict[str, Any]:
+def usable_by(method: Method, keywords: Mapping[str, object]) -> dict[str, Any]:
     """The keywords, less those that only other methods have."""
     return {name: value for name, value in keywords.items() if method.takes(name)}
 

@@ -32,7 +32,7 @@ class Standing(StrEnum):
         return self in (Standing.REFUTED_BY_RUN, Standing.REFUTED_BY_ARGUMENT)
 
 
-def several(value: Any) -> tuple[Any, ...]:
+def several(value: object) -> tuple[Any, ...]:
     """One item, or any number of them."""
     return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else (value,)
 

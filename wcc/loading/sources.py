@@ -14,7 +14,7 @@ from wcc.problem.adapters import as_problem
 from wcc.solver.method import read_method
 
 
-def load_problem(source: Any, **parameters: Any) -> Problem:
+def load_problem(source: object, **parameters: object) -> Problem:
     """A problem from a TOML file, ``file.py:name``, a built-in name, or an object that `wcc.minimize` takes.
 
     Its parameters follow a colon, as in ``file.toml:a=2,n=5`` and ``file.py:name:a=2``. Keywords override those.
@@ -36,12 +36,12 @@ def load_problem(source: Any, **parameters: Any) -> Problem:
     return builtin.build(named.name, given) if named.file is None else from_script(named.file, named.name, given)
 
 
-def merged(*layers: Mapping[str, Any]) -> dict[str, Any]:
+def merged(*layers: Mapping[str, object]) -> dict[str, Any]:
     """Later layers over earlier ones, where None means "not given"."""
     return {name: value for layer in layers for name, value in layer.items() if value is not None}
 
 
-def run_keywords(problem: Problem, default_method: object, given: Mapping[str, Any]) -> dict[str, Any]:
+def run_keywords(problem: Problem, default_method: object, given: Mapping[str, object]) -> dict[str, Any]:
     """A caller's keywords over the problem's own. Choosing another method drops settings that it doesn't have."""
     method = read_method(merged({"method": default_method}, problem.algorithm, given)["method"])
     own = problem.algorithm if given.get("method") is None else usable_by(method, problem.algorithm)

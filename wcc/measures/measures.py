@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -31,7 +31,7 @@ class Measures:
     For `spread`, all are in the scaled units that it works in.
     """
 
-    def __init__(self, trace: Trace, problem: Problem | None = None, reference_point: Any = None) -> None:
+    def __init__(self, trace: Trace, problem: Problem | None = None, reference_point: object = None) -> None:
         if not isinstance(trace, Trace):
             raise InputError(f"{brief(trace, 30)} is not a trace; give result.trace")
         if problem is not None:

@@ -32,7 +32,7 @@ class AdaptedProblem(Problem):
             raise InputError(f"{self.name} maximizes f{i + 1} already, and maximize would undo that; leave it out")
 
 
-def as_problem(source: Any) -> Problem:
+def as_problem(source: object) -> Problem:
     """A `Problem` from itself, a problem of pymoo, COCO, pygmo or Platypus, or a callable."""
     if isinstance(source, Problem):
         return source
@@ -74,7 +74,7 @@ def _is_a(value: object, kind: str) -> bool:
 
 
 def _boxed(
-    name: str, fun: Callable[[Array], Any], constraints: object, sides: Sequence[Any], x0: Any = None
+    name: str, fun: Callable[[Array], Any], constraints: object, sides: Sequence[object], x0: object = None
 ) -> AdaptedProblem:
     low, high = (np.array(side, dtype=float) for side in sides)
     if x0 is None:
@@ -83,7 +83,7 @@ def _boxed(
 
 
 def _joint(
-    name: str, evaluate: Callable[[Array], tuple[Any, Any]], constrained: bool, sides: Sequence[Any]
+    name: str, evaluate: Callable[[Array], tuple[Any, Any]], constrained: bool, sides: Sequence[object]
 ) -> AdaptedProblem:
     joint = Joint(evaluate, constrained)
     return _boxed(name, joint.objectives, joint.constraints if constrained else None, sides)
@@ -145,7 +145,7 @@ def _alive(source: Any) -> Any:
     return source
 
 
-def _call_coco(source: Any, method: str, x: Array) -> Any:
+def _call_coco(source: object, method: str, x: Array) -> Any:
     return getattr(_alive(source), method)(np.asarray(x, dtype=float))
 
 
@@ -156,7 +156,7 @@ def _from_pygmo(source: Any) -> Problem:
         except (TypeError, NotImplementedError):
             raise InputError(f"pygmo's {type(source).__name__} is not a problem") from None
 
-    def asked(method: str, default: Any) -> Any:  # a user-defined problem may leave these out
+    def asked(method: str, default: object) -> Any:  # a user-defined problem may leave these out
         return getattr(source, method)() if hasattr(source, method) else default
 
     title = asked("get_name", "")

@@ -45,7 +45,7 @@ def _product(factors: Sequence[sympy.Expr], part: Callable[[sympy.Expr], Compile
         for factor in factors[1:]
     ]
 
-    def product(values: Sequence[Any]) -> Any:
+    def product(values: Sequence[object]) -> Any:
         result = first(values)
         for apply, factor in rest:
             result = apply(result, factor(values))

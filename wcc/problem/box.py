@@ -51,7 +51,7 @@ class Box:
             )
 
 
-def _read_bound(value: Any, absent: float, exact: bool) -> Number:
+def _read_bound(value: object, absent: float, exact: bool) -> Number:
     if value is None:
         return absent
     text = value.translate(MINUS_SIGNS).strip().lower() if isinstance(value, str) else None
@@ -85,7 +85,7 @@ def _warn_if_ambiguous(bounds: object, low: Array, high: Array) -> None:
         )
 
 
-def read_box(bounds: Any, n: int, exact: bool) -> Box | None:
+def read_box(bounds: object, n: int, exact: bool) -> Box | None:
     """(low, high) pairs, one pair for all variables, or `scipy.optimize.Bounds`. None if nothing is bounded.
 
     Unless n is 2, (lows, highs) is read too.

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -98,7 +98,7 @@ class BowlProblem(Problem):
         }
 
 
-def bowl_problem(bowls: Bowls, x0: Any, name: str, kind: str = "quadratic") -> BowlProblem:
+def bowl_problem(bowls: Bowls, x0: object, name: str, kind: str = "quadratic") -> BowlProblem:
     q, n = bowls.centres.shape
     variables = tuple(f"x{i + 1}" for i in range(n))
     return BowlProblem(bowls, x0, name=name, variables=variables, objectives=(f"a rotated {kind} bowl",) * q)
@@ -106,14 +106,14 @@ def bowl_problem(bowls: Bowls, x0: Any, name: str, kind: str = "quadratic") -> B
 
 def random_problem(
     family: str,
-    n: Any = 2,
-    q: Any = 2,
-    condition: Any = 10,
-    seed: Any = 0,
-    starts: Any = 1,
-    size: Any = 1,
-    imbalance: Any = 1,
-    offset: Any = 0,
+    n: object = 2,
+    q: object = 2,
+    condition: object = 10,
+    seed: object = 0,
+    starts: object = 1,
+    size: object = 1,
+    imbalance: object = 1,
+    offset: object = 0,
 ) -> BowlProblem:
     """A problem of the family "quadratic", "huber" (convex) or "ripple" (not convex).
 

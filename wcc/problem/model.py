@@ -86,7 +86,7 @@ class Problem:
         if not callable(self.fun) or not (self.gradient is None or callable(self.gradient)):
             raise InputError("a problem's fun and gradient must be callable")
 
-    def __call__(self, x: Any) -> Any:
+    def __call__(self, x: object) -> Any:
         x, n = np.asarray(x), len(self.variables)
         if n and (x.shape[:1] != (n,) or (x.ndim > 1 and not self.takes_grids)):
             raise InputError(f"x has shape {x.shape}, but {self.name} takes one point of {n} variables")

@@ -12,7 +12,7 @@ from wcc.base.errors import InputError, brief
 from wcc.base.numbers import Number, to_float
 
 
-def _scalar(item: Any) -> Any:
+def _scalar(item: object) -> Any:
     """The number in an array of one entry, of NumPy or of another library. A masked one is NaN."""
     if isinstance(item, np.ma.MaskedArray) and item.size == 1 and np.ma.is_masked(item):
         return math.nan
@@ -25,7 +25,7 @@ def _scalar(item: Any) -> Any:
     return array.item() if array.size == 1 else item
 
 
-def _read_item(item: Any, exact: bool, role: str) -> Number:
+def _read_item(item: object, exact: bool, role: str) -> Number:
     item = _scalar(item)
     if isinstance(item, numbers.Rational):
         fraction = Fraction(int(item.numerator), int(item.denominator))
@@ -42,7 +42,7 @@ def _read_item(item: Any, exact: bool, role: str) -> Number:
     raise InputError(f"the {role} returned {kind} {brief(item)}; its values must be real numbers")
 
 
-def _items(returned: Any, role: str) -> list[Any]:
+def _items(returned: object, role: str) -> list[Any]:
     if isinstance(returned, list | tuple) and len(returned) == 1:
         return _items(returned[0], role)
     if isinstance(returned, list | tuple) and returned and not any(isinstance(v, list | tuple) for v in returned):

@@ -40,7 +40,7 @@ def inline(text: str) -> str:
 class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
     one_objective = False
 
-    def _node(self, tag: str, *children: Any, **attributes: str) -> Any:
+    def _node(self, tag: str, *children: object, **attributes: str) -> Any:
         node = self.dom.createElement(tag)
         for child in children:
             node.appendChild(self.dom.createTextNode(child) if isinstance(child, str) else child)
@@ -59,7 +59,7 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
         node = self._node("mover", node, self._node("mo", accent), accent="true") if accent else node
         return self._node("msub", node, self._node("mn", index)) if index else node
 
-    def _row(self, *parts: Any) -> Any:
+    def _row(self, *parts: object) -> Any:
         """Text stands for a sign."""
         return self._node("mrow", *(self._node("mo", part) if isinstance(part, str) else part for part in parts))
 

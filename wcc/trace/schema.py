@@ -60,7 +60,7 @@ def check_columns(columns: dict[str, Array], one_centre: bool) -> None:
     """Raise ValueError unless the columns fit together, so that no measure can index outside them."""
     size = _sizes(columns)
 
-    def within(name: str, low: Any, high: Any) -> bool:
+    def within(name: str, low: object, high: object) -> bool:
         return bool(((low <= columns[name]) & (columns[name] < high)).all())
 
     points = np.concatenate([[size["S"]], columns["points_after"], [size["P"]]])

@@ -42,7 +42,7 @@ def verify(
     trace: Trace | PathLike | None = None,
     seeds: int | Sequence[int] | None = None,
     jobs: int | None = None,
-    **keywords: Any,
+    **keywords: object,
 ) -> Report:
     """Run a method on a problem and check a theory's statements against the run.
 

@@ -4,7 +4,6 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
 
 from wcc.base.errors import InputError, brief
 from wcc.base.files import PathLike
@@ -72,7 +71,7 @@ def read_scope(
     sizes: tuple[object, object],
     curvature: Curvature,
     gap: object,
-    given: Mapping[str, Any],
+    given: Mapping[str, object],
 ) -> Scope:
     for name in given.keys() & _NOT_FOR_A_PROOF:
         raise InputError(f"{name} has no place in a proof, which is about every unconstrained problem of a class")
@@ -126,7 +125,7 @@ def prove(
     jobs: int | None = None,
     certificate: PathLike | None = None,
     progress: Callable[[str], object] | None = None,
-    **keywords: Any,
+    **keywords: object,
 ) -> Proof:
     """Find the largest observed/bound of a claim over every function of a class, for runs of a given length.
 

@@ -26,7 +26,7 @@ def _opaque(name: str, *derivatives: Callable[..., Any]) -> Any:
     return type(name, (sympy.Function,), {"fdiff": fdiff, "nargs": len(derivatives)})
 
 
-def _call(name: str, *arguments: Any) -> Any:
+def _call(name: str, *arguments: object) -> Any:
     return SYMBOLIC[name](*arguments)
 
 

@@ -45,7 +45,7 @@ def supremum(function: Callable[[Sequence[Any]], Any], corners: Corners, splits:
 def hessian_norm(entries: Mapping[tuple[int, int], Compiled]) -> Callable[[Sequence[Any]], Any]:
     """From a Hessian's upper triangle, a bound on its norm: the lesser of Frobenius's and Gershgorin's."""
 
-    def norm(box: Sequence[Any]) -> Any:
+    def norm(box: Sequence[object]) -> Any:
         squares, rows = iv.mpf(0), [iv.mpf(0)] * len(box)
         for (i, j), entry in entries.items():
             size = abs(entry(box)).b

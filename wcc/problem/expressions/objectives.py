@@ -102,7 +102,7 @@ class Objectives:
         if sum(_nodes(term) * len(term.free_symbols) ** 2 for term in sympy.Add.make_args(tree)) > HESSIAN_WORK:
             jet = self._compiled(tree, _CURVATURE.algebra)
 
-            def gershgorin(box: Sequence[Any]) -> Any:
+            def gershgorin(box: Sequence[object]) -> Any:
                 return max((row.b for row in jet(_CURVATURE.variables(box)).rows.values()), default=iv.mpf(0))
 
             return gershgorin, _splits([tree]) // 8

@@ -79,7 +79,7 @@ class ExpressionProblem(Problem):
         return certify_quadratics(forms, start) if np.abs(to_floats(forms)).max() < 1e100 else {}
 
 
-def _texts(values: Any, key: str, most: int) -> tuple[str, ...]:
+def _texts(values: object, key: str, most: int) -> tuple[str, ...]:
     values = values.tolist() if isinstance(values, np.ndarray) else values
     if not isinstance(values, list | tuple) or not values or not all(isinstance(v, str) for v in values):
         raise InputError(f'{key} = {brief(values)} must be a list of quoted texts, such as ["x"]')

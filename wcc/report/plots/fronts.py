@@ -15,7 +15,7 @@ MOST_LINES = 300
 LARGEST_DRAWN = 1e300  # Matplotlib's margins overflow beyond
 
 
-def front(values: Any, ax: Axes | None = None, title: str = "") -> Axes:
+def front(values: object, ax: Axes | None = None, title: str = "") -> Axes:
     """(m, q) values, such as ``result.fun``. A third objective is a colour; more are parallel coordinates."""
     values = np.atleast_2d(to_floats(real_array(getattr(values, "fun", values), "values")))
     if values.ndim != 2 or not values.size:
