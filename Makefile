@@ -35,7 +35,7 @@ lowest: build/lowest.txt  ## the tests, on the lowest version that pyproject.tom
 newest:  ## the tests, on the Python named by NEWEST
 	$(MAKE) test VENV=build/newest PYTHON=$(NEWEST)
 
-bench: $(VENV)/installed-peers  ## PARTS=speed or PARTS=fronts runs one half
+bench: $(VENV)/installed-peers  ## PARTS=checking, speed or fronts runs one part
 	$(BIN)/python -m experiments.benchmarks $(PARTS)
 
 clean:

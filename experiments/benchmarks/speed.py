@@ -2,7 +2,6 @@
 
 import multiprocessing
 import resource
-import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -14,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 import wcc
-from experiments.benchmarks.machine import write_results
+from experiments.benchmarks.machine import child_seconds, write_results
 from experiments.benchmarks.problems import Task
 from experiments.benchmarks.solvers import SOLVERS
 from wcc.base.numbers import Array
@@ -132,18 +131,11 @@ def _checked_runs() -> Table:
     return Table("Seconds to run, and to run and check, 10⁵ evaluations", header, rows, "lrrrrrr")
 
 
-def _child_seconds(*arguments: str) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def _start_ups() -> Table:
     commands = {code: ["-c", code] for code in ("import numpy", "import wcc", "from wcc import minimize")}
     commands["wcc --help"] = ["-m", "wcc", "--help"]
     rows = [
-        [name, f"{1e3 * median(_child_seconds(*arguments) for _ in range(REPEATS)):.0f}"]
+        [name, f"{1e3 * median(child_seconds(*arguments) for _ in range(REPEATS)):.0f}"]
         for name, arguments in commands.items()
     ]
     return Table("Start-up, with Python's own", ["command", "ms"], rows, "lr")

@@ -1,5 +1,6 @@
 """The ``wcc`` command. Each subcommand imports the library only when it runs, so that help is quick."""
 
+import gc
 import io
 import os
 import signal
@@ -93,6 +94,7 @@ def _end_as_for_ctrl_c() -> list[int]:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # importing SymPy makes many objects and no garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a file gets UTF-8; a console without Greek still gets the numbers
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors="replace")

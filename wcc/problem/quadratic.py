@@ -1,15 +1,18 @@
 """Constants of quadratics with rational coefficients. Floats propose each one, and Fractions prove it."""
 
+import math
+from bisect import bisect_left
 from fractions import Fraction
 from typing import cast
 
 import numpy as np
-from scipy import linalg, optimize
 
 from wcc.base.numbers import Array, to_floats, to_fractions
 from wcc.problem.model import CERTIFIED, EXACT, Known
 
 # A quadratic is the symmetric (n + 1, n + 1) matrix M with f(x) = ½ (x, 1)ᵀ M (x, 1).
+
+_NOTCHES = 2**30  # of the bisection for λ. SciPy's minimizers would take longer to import than a small run takes
 
 
 def minimum(form: Array) -> Fraction | None:
@@ -64,19 +67,20 @@ def _largest_on_sublevel(form: Array, other: Array, level: Fraction) -> Fraction
     """
     f, g = to_floats(form), to_floats(other)
 
-    def dual(exponent: float) -> float:
-        weight = least + unit * np.exp(exponent)
-        matrix = weight * g - f
-        slope = matrix[:-1, -1]
-        return cast(float, weight * height - (matrix[-1, -1] - slope @ np.linalg.solve(matrix[:-1, :-1], slope)) / 2)
+    def is_past_the_best(notch: int) -> bool:
+        """The dual is convex, and its slope at λ is the level less g at the minimizer of λg − f."""
+        matrix = weight_at(notch) * g - f
+        point = np.append(-np.linalg.solve(matrix[:-1, :-1], matrix[:-1, -1]), 1)
+        return bool(point @ g @ point / 2 <= height)
+
+    def weight_at(notch: int) -> float:
+        return least + (least or 1.0) * math.exp(40 * notch / _NOTCHES - 20)
 
     try:
-        height = float(level)
-        least = max(linalg.eigh(f[:-1, :-1], g[:-1, :-1], eigvals_only=True)[-1], 0.0)
-        unit = least or 1.0
+        height, root = float(level), np.linalg.inv(np.linalg.cholesky(g[:-1, :-1]))
+        least = max(float(np.linalg.eigvalsh(root @ f[:-1, :-1] @ root.T)[-1]), 0.0)
         with np.errstate(all="ignore"):
-            best = optimize.minimize_scalar(dual, bounds=(-20, 20), method="bounded", options={"xatol": 1e-9}).x
-            weight = Fraction(least + unit * np.exp(best))  # raises for the inf or NaN that SciPy may return
+            weight = Fraction(weight_at(bisect_left(range(_NOTCHES), True, key=is_past_the_best)))
     except (np.linalg.LinAlgError, OverflowError, ValueError):
         return None
     floors = {w: minimum(w * other - form) for w in (weight, weight.limit_denominator(1000))}

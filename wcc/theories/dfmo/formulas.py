@@ -34,19 +34,21 @@ AS_PRINTED = {reach: PRINTED_REACH}  # for a claim's `symbols`: the paper's ĉ, 
 GENERAL_REACH = r - 1
 DESCENT_REACH = 1 + sqrt(n)  # one direction, and then the coordinates
 
+_GAINS = gamma**q * c ** (2 * q), gamma**q - eta
+# With `evaluate`, SymPy would try to compare the arguments, which slows every start.
 DEFINITIONS = {
     c1: 2 * (L + gamma) / (delta * (1 - delta)),  # Proposition 2; Table 2 prints c1 + L√n under this name
     c2: (L + 2 * gamma) / (2 * theta),  # Proposition 2
-    c_hat: Max(SUCCESS, c2),  # Proposition 5
-    c_tilde: Min(eta * (1 - theta ** (2 * q)) / theta ** (2 * q), gamma**q * c ** (2 * q), gamma**q - eta),
-    c_check: Min(eta * (1 - theta ** (2 * q)), gamma**q * c ** (2 * q), gamma**q - eta),  # Proposition 15
+    c_hat: Max(SUCCESS, c2, evaluate=False),  # Proposition 5
+    c_tilde: Min(eta * (1 - theta ** (2 * q)) / theta ** (2 * q), *_GAINS, evaluate=False),
+    c_check: Min(eta * (1 - theta ** (2 * q)), *_GAINS, evaluate=False),  # Proposition 15
     K: (C + 1) * c_hat + extent * L,  # repair R2
 }
 
 # With descent directions these bound μ itself, and 𝒞 is 0 (T1).
 DESCENT_SUCCESS = c1 + L * sqrt(n)
 DESCENT_FAILURE = DEFINITIONS[c2] + L * sqrt(n) / theta
-DESCENT_DEFINITIONS = DEFINITIONS | {c2: DESCENT_FAILURE, c_hat: Max(DESCENT_SUCCESS, c2)}
+DESCENT_DEFINITIONS = DEFINITIONS | {c2: DESCENT_FAILURE, c_hat: Max(DESCENT_SUCCESS, c2, evaluate=False)}
 
 # The η in (0, γ^q) at which each constant is largest.
 BEST_ETA = {c_tilde: gamma**q * theta ** (2 * q), c_check: gamma**q / (2 - theta ** (2 * q))}

@@ -12,7 +12,7 @@ from wcc.theories.dfmo import symbols as s
 from wcc.theories.dfmo.counting import EVERY_FORM, count
 from wcc.theories.dfmo.formulas import FAILED_EXPLORATION, acceptances
 
-SMALLEST_STEP = Min(s.smallest_start, s.eps / FAILED_EXPLORATION)  # Δ_min
+SMALLEST_STEP = Min(s.smallest_start, s.eps / FAILED_EXPLORATION, evaluate=False)  # Δ_min
 ACCEPTED_POINTS = acceptances(s.eps / SMALLEST_STEP)  # A
 FAILURES_PER_START = log(s.largest_start / SMALLEST_STEP) / log(1 / s.theta)  # M₀
 FAILURES_PER_GAIN = (1 + log(s.r / (1 - s.delta ** (2 * s.q)))) / (2 * s.q * log(1 / s.theta))  # λ
@@ -106,7 +106,7 @@ T2 = [
         "t2-steps",
         observed=k.iterations,
         until=k.steps_within_eps,
-        bound=A_PRIORI_MAX_ITERATIONS.xreplace({SMALLEST_STEP: Min(s.smallest_start, s.eps)}),
+        bound=A_PRIORI_MAX_ITERATIONS.xreplace({SMALLEST_STEP: Min(s.smallest_start, s.eps, evaluate=False)}),
         forms=["mu"],
         methods="max",
         standing=Standing.PROVED,

@@ -20,7 +20,8 @@ ROUNDING = 1e-9  # of a float objective, against the largest of its values
 diameter = symbol("diameter", "d", "d", nonnegative=True)
 faces = symbol("faces", "P", "P")
 NEW_POINT_MU = (c_hat + extent * L) * eps / c2  # ν
-GAP = NEW_POINT_MU**2 * diameter / Max(NEW_POINT_MU, 2 * convexity * diameter)  # g(ν), in a form that allows σ = 0
+# g(ν), in a form that allows σ = 0
+GAP = NEW_POINT_MU**2 * diameter / Max(NEW_POINT_MU, 2 * convexity * diameter, evaluate=False)
 POINTS_PER_DIRECTION = 1 + (1 + log(1 / c)) / log(1 / delta)  # E
 SHELL = faces * (GAP + gamma * SMALLEST_STEP**2)
 CONVEX_POINTS = 3 * r * POINTS_PER_DIRECTION * SHELL / (gamma * c**2 * SMALLEST_STEP**2) ** q  # B

@@ -77,9 +77,9 @@ S5 = slope(
 GROWN_CUBES = 1 + delta ** (2 * q)
 LARGEST_ETA = gamma**q / (1 - delta ** (2 * q))
 _SHRUNK = theta ** (2 * q)
-NEW_STEP_DECREASE = Min(eta * (1 - _SHRUNK) / _SHRUNK, gamma**q * c ** (2 * q), LARGEST_ETA - eta)
-OLD_STEP_DECREASE = Min(eta * (1 - _SHRUNK), gamma**q * c ** (2 * q))
-BEST_DECREASE = Min(gamma**q * c ** (2 * q), LARGEST_ETA * (1 - _SHRUNK))
+NEW_STEP_DECREASE = Min(eta * (1 - _SHRUNK) / _SHRUNK, gamma**q * c ** (2 * q), LARGEST_ETA - eta, evaluate=False)
+OLD_STEP_DECREASE = Min(eta * (1 - _SHRUNK), gamma**q * c ** (2 * q), evaluate=False)
+BEST_DECREASE = Min(gamma**q * c ** (2 * q), LARGEST_ETA * (1 - _SHRUNK), evaluate=False)
 NEW_STEP_ETA, OLD_STEP_ETA = BEST_DECREASE * _SHRUNK / (1 - _SHRUNK), BEST_DECREASE / (1 - _SHRUNK)
 
 

@@ -41,7 +41,9 @@ cells = symbol("cells", "P")
 
 # S3. No two accepted points share a cell of the box of values.
 CELL_SIDE = gamma * c**2 * SMALLEST_STEP**2
-CELL_ITERATIONS = Max(1, log(delta) / log(theta)) * (cells - 1) + log(largest_start / SMALLEST_STEP) / log(1 / theta)
+CELL_ITERATIONS = Max(1, log(delta) / log(theta), evaluate=False) * (cells - 1) + log(
+    largest_start / SMALLEST_STEP
+) / log(1 / theta)
 CELL_EVALUATIONS = R * CELL_ITERATIONS + cells - 1
 
 
