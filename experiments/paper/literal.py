@@ -1,4 +1,4 @@
-"""What the printed line of Algorithm 3 costs, against the amended one (theory/errata.md)."""
+"""What the printed line of Algorithm 3 costs, against the amended one (theory/literal.md)."""
 
 from typing import Any
 

@@ -36,7 +36,7 @@ def _staircase(left: Any, right: Any) -> None:
     for i, (colour, style) in enumerate([(BLUE, "-"), (VERMILION, "--")]):
         left.plot(along / h, curves[:, i] / h**2, style, color=colour, label=f"$f_{i + 1}$")
         left.plot(nodes[:, 0] / h, values[:, i] / h**2, "o", color=colour)
-    left.set(xlabel="$x/h$", ylabel="value$/h^2$", title="The objectives along the stairs")
+    left.set(xlabel="$x_1/h$", ylabel="value$/h^2$", title="The objectives along the stairs")
     left.legend(loc="lower left")
     _arrows(right, values[:-1] / h**2, values[1:] / h**2)
     right.plot(*values.T / h**2, "o", color=BLUE, label="nodes")
@@ -55,7 +55,7 @@ def _plane(ax: Any, report: wcc.Report) -> None:
     ax.plot(*x[trace.starts :].T, "o", color=BLUE, label="accepted points")
     if len(dominated := x[trace.centre[~report.measures.centre_undominated]]):
         ax.plot(*dominated.T, "o", color=VERMILION, label="explored though dominated", **HOLLOW)
-    ax.set(xlabel="$x$", ylabel="$y$")
+    ax.set(xlabel="$x_1$", ylabel="$x_2$")
     ax.margins(0.12)
 
 
@@ -117,7 +117,7 @@ def _e(ax: Any) -> None:
 
 def _f(ax: Any) -> None:
     _accepted_steps(ax, {f"first step $2^{{-{m}}}$": counts.long_expansion("min", m) for m in (10, 30)})
-    ax.legend(loc="center", frameon=True)
+    ax.legend(loc="lower center", bbox_to_anchor=(0.65, 0.0), frameon=True)
 
 
 def _k(ax: Any) -> None:
@@ -132,7 +132,7 @@ PICTURES: dict[str, tuple[Callable[[Any], None], str]] = {
     "A": (_a, "The first centre adds the origin, which dominates the third centre before its turn comes."),
     "C": (
         _c,
-        "With a = 3. In each iteration the lower chain dominates the head of the upper one, which still advances.",
+        "With N = 3. In each iteration the lower chain dominates the head of the upper one, which still advances.",
     ),
     "D": (_d, "With n = 8. The exploration walks to where e₂ has no slope left, and only then tries it."),
     "E": (_e, "The step never changes, so a smaller first step means more iterations."),
@@ -149,7 +149,7 @@ PICTURES: dict[str, tuple[Callable[[Any], None], str]] = {
 
 def add(gallery: Gallery) -> None:
     caption = (
-        "The staircase with N = 4 and q = 2, at y = 0. Each node improves on every earlier one in some objective, and "
+        "The staircase with N = 4 and q = 2, at x₂ = 0. Each node improves on every earlier one in some objective, and "
         "a bump between two nodes blocks all other steps (theory/staircase.md)."
     )
     with gallery.figure("staircase-shape", caption, grid=(1, 2), height=2.8) as (left, right):

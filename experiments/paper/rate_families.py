@@ -1,4 +1,4 @@
-"""The runs that attain the rates of theory/one-sequence.md and theory/convex.md."""
+"""The runs that attain the rates of T4 and T5: see theory/one-sequence.md and theory/lower-bounds.md."""
 
 import math
 from dataclasses import dataclass

@@ -127,8 +127,8 @@ def _draw_ordinary(ax: Any) -> None:
 
 def _add_convex(gallery: Gallery) -> None:
     caption = (
-        "Left: DFMOmax on the slow runs of theory/convex.md, each marked with its proved exponent. Right: DFMOmax on "
-        "`quadratic:q=2,condition=3`, each run marked with its slope over the last halving of the step."
+        "Left: DFMOmax on the slow runs of theory/lower-bounds.md, each marked with its proved exponent. Right: "
+        "DFMOmax on `quadratic:q=2,condition=3`, each run marked with its slope over the last halving of the step."
     )
     with gallery.figure("convex", caption, grid=(1, 2), height=2.9) as (left, right):
         _draw_attained(left)
@@ -150,9 +150,8 @@ def local_exponents() -> Table:
         runs = [_levels(q, n, poll, iterations, seed) for seed in range(seeds)]
         last = np.log2([[a[-1] / a[-2] for a in (run.list_size, run.iterations, 1 / run.worst_mu)] for run in runs])
         ranges = [" to ".join(dict.fromkeys(f"{end:.1f}" for end in (min(column), max(column)))) for column in last.T]
-        expected = 2 * (q - 1) * (n / (n + q - 1) if poll == "coordinate" else 1)
-        rows.append([str(q), str(n), poll, f"{expected:.2g}", *ranges])
-    header = ["q", "n", "Directions", "Expected", "List", "Iterations", "1/Γ"]
+        rows.append([str(q), str(n), poll, str(2 * q - 2), *ranges])
+    header = ["q", "n", "Directions", "2q − 2", "Length of the list", "Iterations", "1/Γ"]
     return Table("Exponents in 1/Δ̄, over its last halving", header, rows, "rrlrrrr")
 
 

@@ -218,7 +218,7 @@ def add(gallery: Gallery) -> None:
     caption = (
         "DFMOmin at q = 2. Left: iterations against the number of variables, at a fixed ε for each family; the lines "
         "are the proved lower bounds. Right: iterations on one fixed function, at each ε just below a power of 1/2 "
-        "(theory/staircase.md)."
+        "(theory/lower-bounds.md)."
     )
     with gallery.figure("sharp-orders", caption, None, (1, 2)) as (left, right):
         _draw_dimension(left)
