@@ -1,1 +1,1 @@
-"""SymPy derivations of the constants from their proof steps. README.md says what is checked and what is prose."""
+"""SymPy derivations of the constants from their proof steps. machine-checked.md says what else is checked."""

@@ -1,4 +1,4 @@
-"""The calculus behind the constants of the staircases (staircase.md)."""
+"""The calculus behind the constants of the staircases (staircase.md and lower-bounds.md)."""
 
 from sympy import Expr, Interval, Matrix, Rational, Symbol, maximum, minimum, sqrt
 

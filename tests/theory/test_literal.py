@@ -1,4 +1,4 @@
-"""The printed pseudocode against the amended one: the first point of theory/errata.md."""
+"""The printed pseudocode against the amended one: theory/literal.md."""
 
 from dataclasses import replace
 

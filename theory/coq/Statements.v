@@ -3,7 +3,7 @@
     Read "A -> B -> C" as "if A and B, then C". Definitions.v gives the words.
 
     Every statement about a run, true or false, is about the amended Algorithms 1 and 3 of Definitions.v: after a
-    success only the new points join the list. theory/errata.md says which carry over to the printed pseudocode.
+    success only the new points join the list. theory/literal.md says which carry over to the printed pseudocode.
 
     A bound on "the first k at which ..." is stated as a bound on any K such that this has not happened before K. *)
 From DFMO Require Export Definitions.

@@ -1,7 +1,7 @@
 """Algorithms 1 to 3 of the paper, line by line. They ask for the points that `wcc.solver` asks for, but more slowly.
 
 `algorithm_1` and `algorithm_3` amend one line: after a success only the new points join the list. `literal_1` and
-`literal_3` keep that line as printed, and list every old point again with the new steps. See theory/errata.md.
+`literal_3` keep that line as printed, and list every old point again with the new steps. See theory/literal.md.
 """
 
 import itertools

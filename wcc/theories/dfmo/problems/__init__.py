@@ -1,4 +1,4 @@
-"""Problems built to attain a bound. theory/sharp.md and theory/staircase.md prove what each one does."""
+"""Problems built to attain a bound. theory/staircase.md and theory/lower-bounds.md prove what each one does."""
 
 from wcc.theories.dfmo.problems import staircase
 from wcc.theories.dfmo.problems.endless_stairs import endless
