@@ -113,3 +113,8 @@ def test_data_that_no_smooth_function_has_are_refused(tmp_path):
     (tmp_path / "steep.toml").write_text(text.replace("lipschitz = 1", "lipschitz = 0.9"), encoding="utf-8")
     with pytest.raises(wcc.InputError, match=r"those of no function with lipschitz = 0\.9"):
         wcc.load_problem(tmp_path / "steep.toml")
+
+
+def test_the_default_budget_lets_every_start_be_explored():
+    scope = wcc.prove("prop-2", "strong", q=2, x0=[[0], [1]], jobs=1).to_dict()["scope"]
+    assert scope["max_evals"] == 2 + 2 * 4

@@ -4,6 +4,7 @@ import random
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from statistics import fmean
 from typing import cast
 
@@ -31,11 +32,15 @@ class _Blind:
         """It has read the goal, which is enough to learn that the claim is in reach."""
 
 
+def _toss(rng: random.Random, chance: float) -> bool:
+    return rng.random() < chance
+
+
 def estimated_branches(scope: Scope) -> float:
     """Knuth's estimate (1975): a random branch with m comparisons stands for 2^m of them."""
     goals, rng, sizes, deadline = Goals(scope), random.Random(0), list[float](), time.monotonic() + PROBING_SECONDS
     while len(sizes) < PROBES and (len(sizes) < 4 or time.monotonic() < deadline):
-        (branch := Branch(scope, goals, Fork(), _Blind(), lambda: rng.random() < 0.5)).follow()
+        (branch := Branch(scope, goals, Fork(), _Blind(), partial(_toss, rng, 0.5))).follow()
         sizes.append(2.0 ** len(branch.path))
     return fmean(sizes)
 
@@ -51,11 +56,15 @@ def refuse_if_hopeless(branches: float) -> None:
 
 
 def _work(scope: Scope, prover: Prover, waiting: list[Fork], until: float) -> None:
-    """Depth first. A fork stays in ``waiting`` until its branch is done."""
+    """Depth first, but now and then from the fork nearest the root, so that work which is stopped has sampled the
+    whole tree. A fork stays in ``waiting`` until its branch is done. The draws depend on its path alone."""
     goals = Goals(scope)
     while waiting and time.monotonic() < until:
-        (branch := Branch(scope, goals, waiting[-1], prover)).follow()
+        rng = random.Random(waiting[-1].path)
+        (branch := Branch(scope, goals, waiting[-1], prover, partial(_toss, rng, 0.3))).follow()
         waiting[-1:] = branch.forks
+        if _toss(rng, 0.15):
+            waiting.sort(key=lambda fork: -len(fork.path))
 
 
 def _share(

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from wcc.base.errors import InputError, brief
 from wcc.base.files import PathLike
+from wcc.base.numbers import Array, point_key
 from wcc.base.parallel import read_jobs
 from wcc.base.reading import read_choice, read_count, read_fraction, read_positive
 from wcc.blackbox.settings import usable_by
@@ -14,6 +15,7 @@ from wcc.claims import Claim, Theory
 from wcc.claims.agenda import read_agenda
 from wcc.loading import merged
 from wcc.loading.interpolation import read_curvature
+from wcc.problem import Problem
 from wcc.problem.box import read_starts
 from wcc.problem.curvature import Curvature
 from wcc.replay.unknowns import BeyondReach
@@ -58,9 +60,17 @@ def read_class(functions: object, lipschitz: object, convexity: object) -> Curva
 
 def _with_room_to_expand(scope: Scope) -> Scope:
     """A line search may expand without end. By default each trial of a run that always fails may have a second one."""
-    task = scope.task
-    on_flat = replace(task, settings=replace(task.settings, max_evals=100_000)).solve().trace.nfev
-    task = replace(task, settings=replace(task.settings, max_evals=max(2 * on_flat - len(task.starts), 1)))
+    task, q = scope.task, scope.functions.q
+    ranks = {point_key(start): rank for rank, start in enumerate(task.starts)}
+
+    def all_fail(x: Array) -> list[int]:
+        """No start dominates another, where q allows that, and every other point is worse."""
+        rank = ranks.get(point_key(x))
+        return [len(ranks)] * q if rank is None else [rank, *[-rank] * (q - 1)]
+
+    failing = replace(task, problem=Problem(all_fail), settings=replace(task.settings, max_evals=100_000))
+    trials = failing.solve().trace.nfev - len(task.starts)
+    task = replace(task, settings=replace(task.settings, max_evals=len(task.starts) + 2 * trials))
     return replace(scope, planned=replace(scope.planned, task=task))
 
 
