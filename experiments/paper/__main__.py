@@ -1,4 +1,4 @@
-"""Write paper_figures/, or the folder given, from real runs. No stored run is reused."""
+"""Write paper_figures/, or the folder given, from real runs. Only NOMAD's points are recorded ones."""
 
 import sys
 import tempfile
@@ -8,6 +8,7 @@ from pathlib import Path
 
 from experiments.paper import (
     comparisons,
+    concepts,
     front,
     literal,
     literature,
@@ -18,6 +19,7 @@ from experiments.paper import (
     scaling,
     sharp,
     tables,
+    worst_cases,
 )
 from experiments.paper.gallery import Gallery
 from wcc.studies import StudyResults, run_study
@@ -46,7 +48,7 @@ def main(folder: Path) -> None:
     done: dict[str, StudyResults] = {}
     try:
         finished = queue.map(study, DRAWN_FROM)
-        for module in (tables, literature, literal, remark, runs, rates, sharp, front, pictures):
+        for module in (tables, literature, literal, remark, runs, rates, sharp, front, pictures, concepts, worst_cases):
             module.add(gallery)
         for (name, draw), results in zip(DRAWN_FROM.items(), finished, strict=True):
             if not results.ok:

@@ -13,7 +13,8 @@ from wcc.studies import StudyResults
 PEERS = (
     "n = 5, q = 2 and three seeds, from one start in the box [−5, 5]ⁿ. The paper's methods use descent directions. "
     "NSGA-II has a population of 20. NOMAD has its default searches and 1,000 evaluations, since they take "
-    "milliseconds each; the others have 10,000. Every solver is judged by the non-dominated points among all that it "
+    "milliseconds each; the others have 10,000. NOMAD's points vary with the machine, so they come from "
+    "recorded runs, in experiments/studies/nomad. Every solver is judged by the non-dominated points among all that it "
     "evaluated, not by the list or population that it keeps."
 )
 GOALS = {"nf_any": "some point", "nf_all": "every point"}

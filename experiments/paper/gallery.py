@@ -1,8 +1,10 @@
 """Writing each table and figure with its data, and the index of their captions."""
 
+import math
 import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,13 @@ from matplotlib.figure import Figure
 from wcc import plots
 from wcc.base.escape import csv_of_rows
 from wcc.base.files import write_text
+from wcc.base.numbers import to_float
 from wcc.report.plots.style import COLUMN, new_figure, styled
 from wcc.report.table import Table, latex_document
 
 Rows = list[dict[str, Any]]
 PAGE_WIDTH = 7.0  # inches: two columns
+DIGITS, LONGEST_COUNT = 4, 10**8
 
 
 def drawn_lines(figure: Figure) -> Rows:
@@ -31,6 +35,17 @@ def drawn_lines(figure: Figure) -> Rows:
     ]
 
 
+def _rounded(rows: Rows) -> Rows:
+    """Later digits mean nothing in a figure, and differ from one processor to another. Counts keep theirs."""
+
+    def cell(value: object) -> object:
+        if isinstance(value, bool) or not isinstance(value, Real) or not abs(number := to_float(value)) < math.inf:
+            return value
+        return value if number.is_integer() and abs(number) < LONGEST_COUNT else float(f"{number:.{DIGITS}g}")
+
+    return [{name: cell(value) for name, value in row.items()} for row in rows]
+
+
 class Gallery:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -42,6 +57,10 @@ class Gallery:
         write_text(self._folder / f"{name}.tex", table.latex() + "\n")
         write_text(self._folder / f"{name}.md", table.markdown() + "\n")
 
+    def file(self, name: str, text: str) -> Path:
+        write_text(path := self._folder / name, text)
+        return path
+
     @contextmanager
     def figure(
         self, name: str, caption: str, data: Rows | None = None, grid: Sequence[int] = (1, 1), height: float = COLUMN[1]
@@ -52,7 +71,7 @@ class Gallery:
             yield figure.subplots(grid[0], grid[1])
         for suffix in ("pdf", "png"):
             plots.save(figure, self._folder / f"{name}.{suffix}")
-        write_text(self._folder / f"{name}.csv", csv_of_rows(drawn_lines(figure) if data is None else data))
+        write_text(self._folder / f"{name}.csv", csv_of_rows(_rounded(drawn_lines(figure) if data is None else data)))
         picture = f'<img src="{name}.png" width="{round(115 * figure.get_figwidth())}" alt="{name}">'
         text = textwrap.fill(f"{caption} [PDF]({name}.pdf), [data]({name}.csv).", 110, break_on_hyphens=False)
         self._figures.append(f"### {name}\n\n{picture}\n\n{text}")
@@ -64,7 +83,8 @@ class Gallery:
         parts = [
             "# Tables and figures",
             "`make paper` writes this folder from real runs; `experiments/paper` and `experiments/studies` hold the "
-            "settings.\n[tables.tex](tables.tex) has all the tables, and compiles with pdflatex.",
+            "settings.\n[tables.tex](tables.tex) has all the tables, and compiles with pdflatex. "
+            f"Each figure's data keep {DIGITS} significant digits,\nbut for counts.",
             "## Tables",
             "\n".join(links),
             "## Figures",

@@ -1,5 +1,7 @@
 """The figures of single runs, and of the claims' tightness."""
 
+from dataclasses import replace
+
 import numpy as np
 
 import wcc
@@ -11,6 +13,10 @@ from wcc.report.plots.style import BLUE, GREY, VERMILION
 from wcc.studies import StudyResults
 
 
+def _statement_of(claim: wcc.Claim) -> wcc.Claim:
+    return _statement_of(CLAIMS[claim.variant_of]) if claim.variant_of else claim
+
+
 def add_tightness(gallery: Gallery, results: StudyResults) -> None:
     tightest: dict[str, Outcome] = {}
     for row in sorted((row for row in results.claims if row["ratio"]), key=lambda row: row["ratio"]):
@@ -18,19 +24,16 @@ def add_tightness(gallery: Gallery, results: StudyResults) -> None:
             tightest[row["id"]] = Outcome(CLAIMS[row["id"]], Verdict(row["verdict"]), ratio=row["ratio"])
     outcomes = [tightest[id] for id in CLAIMS if id in tightest]
     caption = (
-        f"Each claim's tightest ratio over {len(results.records)} ordinary runs. Left: the per-step inequalities, of "
-        "which several are attained. Right: the end-to-end bounds, which come nearest at q = 1 and a large ε; each is "
-        "shown in the form where it came closest, and the data have every form."
+        f"How near each statement came to failing, over {len(results.records)} ordinary runs. Left: the inequalities "
+        "about one step, of which several are attained. Right: the bounds on counts, which come nearest at q = 1 and a "
+        "large ε. Each is shown in the variant that came closest, and the data have every variant."
     )
     data = [{"claim": o.id, "standing": o.claim.standing, "verdict": o.verdict, "ratio": o.ratio} for o in outcomes]
-    closest: dict[str, Outcome] = {}
-    for outcome in outcomes:
-        if outcome.claim.rows == "run":
-            family = outcome.id.removesuffix("-muD").removesuffix("-descent")
-            closest[family] = max(outcome, closest.get(family, outcome), key=lambda o: o.ratio or 0)
-    with gallery.figure("tightness", caption, data, (1, 2), height=4.6) as (left, right):
-        plots.ratios([outcome for outcome in outcomes if outcome.claim.rows != "run"], left)
-        plots.ratios(closest.values(), right)
+    by_statement = [replace(outcome, claim=_statement_of(outcome.claim)) for outcome in outcomes]
+    with gallery.figure("tightness", caption, data, (1, 2), height=5.6) as axes:
+        for ax, is_count, title in zip(axes, (False, True), ("Lemmas about one step", "Bounds on counts"), strict=True):
+            plots.ratios([one for one in by_statement if (one.claim.rows == "run") == is_count], ax)
+            ax.set_title(title, pad=20)
 
 
 def _add_assumption_3(gallery: Gallery) -> None:

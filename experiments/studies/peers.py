@@ -1,5 +1,8 @@
 """Other solvers, in the form that a study takes: each spends a budget of calls of ``problem.fun`` inside its bounds."""
 
+import gzip
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -37,4 +40,31 @@ def nomad(problem: Problem, budget: int, seed: int) -> None:
     PyNomad.optimize(black_box, problem.x0.tolist(), *problem.bounds.T.tolist(), options)
 
 
-nsga2.title, nomad.title = "NSGA-II", "NOMAD"  # type: ignore[attr-defined]
+def _record_of(problem: Problem, budget: int, seed: int) -> Path:
+    return Path(__file__).with_name("nomad") / f"{problem.name.partition(':')[0]}-{seed}-{budget}.csv.gz"
+
+
+def recorded_nomad(problem: Problem, budget: int, seed: int) -> None:
+    """Evaluates the points of a recorded run of `nomad`, whose own points differ from one machine to another.
+
+    If there is no record, it makes one. So delete the folder nomad/ to run NOMAD again.
+    """
+    if not (path := _record_of(problem, budget, seed)).exists():
+        asked: list[Any] = []
+
+        def noting(x: Any) -> Any:
+            asked.append(x)
+            return problem.fun(x)
+
+        nomad(replace(problem, fun=noting), budget, seed)
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(gzip.compress("\n".join(",".join(map(repr, x.tolist())) for x in asked).encode(), mtime=0))
+        return
+    points = np.loadtxt(path, delimiter=",")
+    if points[0].shape != problem.x0.shape or not np.allclose(points[0], problem.x0):
+        raise ValueError(f"{path.name} is a run from another start; delete it to run NOMAD again")
+    for x in points:
+        problem.fun(x)
+
+
+nsga2.title, nomad.title, recorded_nomad.title = "NSGA-II", "NOMAD", "NOMAD"  # type: ignore[attr-defined]
