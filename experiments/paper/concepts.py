@@ -31,7 +31,7 @@ def _criticality(ax: Any, title: str, gradients: Array) -> None:
     ax.fill(*np.vstack([[0, 0], 2.1 * falling]).T, color=SKY, alpha=0.3, linewidth=0)
     ax.text(*1.72 * falling[len(falling) // 2], "both\nfall", ha="center", va="center", color=BLUE)
     for direction, name in zip(AXES, ("$e_1$", "$-e_1$", "$e_2$", "$-e_2$"), strict=True):
-        _arrow(ax, 0.8 * direction, GREY, name)
+        _arrow(ax, 0.5 * direction, GREY, name)
     for i, gradient in enumerate(gradients, 1):
         _arrow(ax, gradient, "black", rf"$\nabla f_{i}$")
     ax.plot(*gradients.T, ":", color="black", label="the convex hull")

@@ -37,7 +37,7 @@ def witness_figure(report: Report, title: str) -> Figure:
     assert trace.trials is not None and trace.n <= 2
     tried, values, kept = to_floats(trace.trials.x), to_floats(trace.trials.fun), to_floats(trace.x).tolist()
     is_kept, ticks = np.array([x in kept for x in tried.tolist()]), _span(tried)
-    slopes, reach = problem.gradients(tried[:1], trace.q)[0], np.ptp(ticks[0]) / 6
+    slopes, reach = problem.gradients(tried[:1], trace.q)[0], np.ptp(ticks[0]) / (6 if trace.n == 1 else 10)
     grid = np.linspace(ticks[0, 0], ticks[0, -1], 400)[:, None] if trace.n == 1 else np.stack(np.meshgrid(*ticks), -1)
     heights = np.apply_along_axis(problem.value, -1, grid)
     with styled():
@@ -54,9 +54,8 @@ def witness_figure(report: Report, title: str) -> Figure:
                 filled = ax.contourf(*ticks, heights[..., i], 14, cmap="YlOrBr", alpha=0.55)
                 figure.colorbar(filled, ax=ax, shrink=0.8).set_label(name)
                 downhill = -slopes[i] * reach / (np.linalg.norm(slopes[i]) or 1.0)
-                ax.annotate(
-                    "", tuple(tried[0] + downhill), tuple(tried[0]), arrowprops={"color": VERMILION, "arrowstyle": "->"}
-                )
+                arrow = {"color": VERMILION, "arrowstyle": "->"}
+                ax.annotate("", tuple(tried[0] + downhill), tuple(tried[0]), arrowprops=arrow, annotation_clip=False)
                 _trials(ax, tried, is_kept)
                 steepest = f"{name} falls at the rate {np.linalg.norm(slopes[i]):.5g} along the arrow"
                 ax.set(xlabel="$x_1$", ylabel="$x_2$", aspect="equal", title=steepest)
