@@ -98,7 +98,7 @@ class Table:
     def text(self) -> str:
         cells = self._cells(_plain)
         widths = [max(map(cell_len, column)) for column in zip(*cells, strict=True)]
-        cells.insert(1, ["─" * min(width, 60) for width in widths])
+        cells.insert(1, ["─" * min(width, 64) for width in widths])
 
         def padded(cell: str, width: int, side: str) -> str:
             space = " " * (width - cell_len(cell))

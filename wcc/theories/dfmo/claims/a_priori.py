@@ -64,7 +64,7 @@ T2 = [
         standing=Standing.PROVED,
         source="T2",
         statement="iterations until a point is ε-critical",
-        summary="iterations until one point meets the tolerance (known in advance)",
+        summary="iterations until one point meets the tolerance (a priori)",
     ),
     *count(
         "t2-evaluations",
@@ -88,7 +88,7 @@ T2 = [
         standing=Standing.PROVED,
         source="T2",
         statement="iterations until the whole list is ε-critical",
-        summary="iterations until all meet the tolerance (known in advance)",
+        summary="iterations until all meet the tolerance (a priori)",
     ),
     *count(
         "t2-max-evaluations",
@@ -112,7 +112,7 @@ T2 = [
         standing=Standing.PROVED,
         source="T2",
         statement="iterations until Δ̄_k ≤ ε, with no factor for linked sequences",
-        summary="iterations until all steps are below the tolerance (known in advance)",
+        summary="iterations until all steps are below the tolerance (a priori)",
     ),
 ]
 
@@ -127,7 +127,7 @@ T3 = [
         standing=Standing.PROVED,
         source="T3",
         statement="iterations until a point is ε-critical",
-        summary="iterations until one point meets the tolerance (known in advance)",
+        summary="iterations until one point meets the tolerance (a priori)",
     ),
     *count(
         "spread-evaluations",
