@@ -4,7 +4,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: paper test lint proofs deep mutants lowest newest bench clean
+.PHONY: paper test lint docs proofs deep mutants lowest newest bench clean
 
 paper: $(VENV)/installed-paper  ## check one problem, then write paper_figures/
 	$(BIN)/wcc verify experiments/problems/problem.toml
@@ -18,6 +18,9 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/installed-docs  ## the manual as a site, in build/site
+	$(BIN)/python -m docs.site
 
 proofs: $(VENV)/installed-core  ## the Coq proofs, and their ties to the code
 	$(MAKE) -C theory/coq PYTHON=$(abspath $(BIN))/python
@@ -43,7 +46,7 @@ clean:
 
 build/lowest.txt: pyproject.toml
 	mkdir -p build
-	grep -Ev '^(requires|peers|mutation) ' $< | grep -oE '"[A-Za-z][^"]*>=[0-9.]+"' | sed -E 's/"//g; s/\[.*\]//; s/>=/==/' | sort -u > $@
+	grep -Ev '^(requires|peers|mutation|docs) ' $< | grep -oE '"[A-Za-z][^"]*>=[0-9.]+"' | sed -E 's/"//g; s/\[.*\]//; s/>=/==/' | sort -u > $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

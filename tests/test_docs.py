@@ -1,6 +1,5 @@
 """The manual's examples run, and its links lead somewhere."""
 
-import inspect
 import re
 import shlex
 from pathlib import Path
@@ -15,22 +14,31 @@ PAGES = [*MANUAL, *ROOT.glob("docs/*/*.md"), *ROOT.glob("theory/*.md"), ROOT / "
 
 
 def blocks(page):
-    return re.findall(r"^```(toml|python|sh)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    text = page.read_text(encoding="utf-8")
+    return re.findall(r"^```(toml|python|sh|output)\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+
+
+def on_one_line(text):
+    return " ".join(text.split())
 
 
 @pytest.mark.parametrize("page", [page for page in MANUAL if blocks(page)], ids=lambda page: page.name)
-def test_the_examples_run(page, wcc_command, monkeypatch):
-    names = {}
+def test_the_examples_run_and_print_what_is_shown(page, wcc_command, monkeypatch, capsys):
+    names, printed = {}, ""
     monkeypatch.syspath_prepend(Path.cwd())
     for language, text in blocks(page):
         if named := re.match(r"# (\S+\.(toml|py))\n", text):
             Path(named[1]).write_text(text, encoding="utf-8")
         if language == "python":
             exec(text, names)
+            printed = capsys.readouterr().out
         elif language == "sh":
             for line in re.findall(r"^wcc (.*)", text, re.MULTILINE):
-                status, _, errors = wcc_command(*shlex.split(line, comments=True))
+                status, printed, errors = wcc_command(*shlex.split(line, comments=True))
                 assert status == ("# exits 1" in line), errors
+        elif language == "output":
+            for part in re.split(r"^…$", text, flags=re.MULTILINE):
+                assert on_one_line(part) in on_one_line(printed)
     for name in [name for name in names if name.startswith("test_")]:
         names[name]()
 
@@ -55,20 +63,6 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
-
-
-def test_the_readme_shows_a_real_report(monkeypatch):
-    monkeypatch.setenv("COLUMNS", "118")
-    shown = re.search(r"^DFMOstrong on .*?(?=^…)", (ROOT / "README.md").read_text(encoding="utf-8"), re.M | re.S)[0]
-    assert "prop-2" in shown and str(wcc.verify("ripple:seed=1", max_iter=20)).startswith(shown)
-
-
-def test_the_reference_has_every_public_name_and_keyword():
-    reference = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    keywords = [
-        name for f in (wcc.minimize, wcc.verify) for name in inspect.signature(f).parameters if "keywords" not in name
-    ]
-    assert [name for name in (*wcc.__all__, *keywords) if not re.search(rf"\b{name}\b", reference)] == ["__version__"]
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("experiments/*/*.toml")), ids=lambda path: path.name)

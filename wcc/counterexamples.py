@@ -6,8 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from wcc.base.errors import InputError, blaming, unknown
-from wcc.claims import Claim, Outcome, Standing, Theory, Verdict, read_theory
+from wcc.claims import Claim, Outcome, Standing, Theory, Verdict
 from wcc.claims.counterexample import Counterexample, Trial
+from wcc.claims.library import read_theory
 from wcc.report import Report
 from wcc.report.summary import verdicts_table
 from wcc.report.table import wrap

@@ -10,7 +10,7 @@ from sympy import Eq, Expr, Max, sqrt
 import wcc
 from experiments.paper.gallery import Gallery
 from wcc.bounds import BEST_ETA, c2, c_hat, c_tilde, evaluate
-from wcc.claims import read_theory
+from wcc.claims.library import read_theory
 from wcc.claims.symbols import k, least, mu, mu_D, step_out, succeeded
 from wcc.report.plots.style import BLUE, GREEN, GREY, VERMILION
 from wcc.report.table import Table

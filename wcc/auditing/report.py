@@ -43,7 +43,7 @@ class Audit(Findings):
         return f"<Audit of {self.log.source}: {self.nfev} evaluations, {len(self.x)} non-dominated>"
 
     def to_dict(self) -> dict[str, Any]:
-        """What ``wcc audit --json`` prints. docs/audit.md describes it."""
+        """What ``wcc audit --json`` prints. docs/commands.md describes it."""
         progress, mu, found = self.progress, self.mu, self.conformity and self.conformity.found
         changes = len(progress.archive.rows)
         spaced = np.geomspace if changes > CURVE_POINTS else np.linspace

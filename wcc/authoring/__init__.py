@@ -1,4 +1,4 @@
-"""What a whole paper is written with, beyond `wcc.Claim` and `wcc.Theory`. docs/theories.md describes each name."""
+"""What a whole paper is written with, beyond `wcc.Claim` and `wcc.Theory`. docs/theories.md has an example."""
 
 from wcc.base.numbers import ULPS, UNDERFLOW, Array, Number, to_floats, to_fractions
 from wcc.base.printing import show

@@ -22,7 +22,6 @@ __all__ = [
     "Verdict",
     "find_claim",
     "hypotheses",
-    "read_theory",
     "symbols",
 ]
 

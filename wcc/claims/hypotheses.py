@@ -10,6 +10,16 @@ from wcc.claims.formulas import Formula
 from wcc.claims.library import find_method
 from wcc.claims.theory import theory_of
 
+__all__ = [
+    "first_steps",
+    "measure_belongs_to_points",
+    "no_dominated_centre",
+    "no_start_is_critical",
+    "reference_point_fits",
+    "same_goal",
+    "smooth_and_unconstrained",
+]
+
 
 def reference_point_fits(run: Evidence) -> None:
     """Every accepted value, with its margin, lies below the reference point ρ."""

@@ -18,7 +18,7 @@ def counterexamples(
     The exit status is 1 if one doesn't show what it should, if it refutes a claim that is marked as proved, or if
     its repair is violated or undecided.
     """
-    from wcc.claims import read_theory
+    from wcc.claims.library import read_theory
     from wcc.counterexamples import demonstrate, find_counterexamples
 
     chosen, shown = read_theory(theory), []

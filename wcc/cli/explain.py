@@ -16,8 +16,9 @@ def explain(
     json: flag.Json = False,
 ) -> None:
     """Say what a claim states, what it assumes, what is known of it, and how it is repaired; or what a symbol means."""
-    from wcc.claims import Claim, read_theory
+    from wcc.claims import Claim
     from wcc.claims.agenda import read_agenda
+    from wcc.claims.library import read_theory
     from wcc.report.explanation import Explanation, explain_symbol
     from wcc.report.summary import in_few_words
     from wcc.report.table import Table

@@ -27,7 +27,7 @@ def tables(
     """Print a theory's tables, in symbols or with a problem's numbers: for dfmo, Tables 1 and 2 and their errata."""
     keywords, watch = flag.run_keywords(locals()), RunWatch()
     from wcc.base.reading import read_choice
-    from wcc.claims import read_theory
+    from wcc.claims.library import read_theory
     from wcc.report.table import latex_document
     from wcc.report.theory_tables import standings_table, tables_of
     from wcc.verification import verify_each_method

@@ -20,7 +20,7 @@ from wcc.trace import Trace, load_trace
 
 def read_log(source: object, columns: Columns | None = None) -> Log:
     """One run from a file, a pair (X, F), a `Recorder`, a trace that has its trials, an Optuna study, a pandas table,
-    or a pymoo result with its history. docs/audit.md lists the kinds of file.
+    or a pymoo result with its history. docs/logs.md lists the kinds of file.
 
     >>> read_log(([[0, 1], [2, 3]], [[1, 2], [2, 1]])).fun.shape
     (2, 2)

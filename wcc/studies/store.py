@@ -20,7 +20,7 @@ class DamagedRecordError(InputError):
 
 
 def load_record(path: PathLike) -> Row:
-    """One stored run, as docs/studies.md describes it."""
+    """One stored run, as docs/files.md describes it."""
     try:
         record = json.loads(Path(path).read_bytes())
     except (OSError, RecursionError, TypeError, ValueError) as error:
