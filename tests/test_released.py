@@ -56,6 +56,7 @@ def test_attributes(report):
         "linked": measures.linked,
         "outcome": outcome,
         "claim": outcome.claim,
+        "proof": wcc.prove("prop-2", "min", n=1, max_evals=3, jobs=1),
     }
     wanted = RELEASED["attributes"]
     assert [(key, name) for key in wanted for name in wanted[key].split() if not hasattr(objects[key], name)] == []
@@ -92,7 +93,13 @@ def test_the_methods_ask_for_the_same_points(method, digest):
 
 @pytest.mark.parametrize(
     ("module", "sample"),
-    [("base.checkpoints", "checkpoint-v{}.log"), ("trace.storage", "trace-v{}.wcc"), ("studies.store", "study-v{}")],
+    [
+        ("base.checkpoints", "checkpoint-v{}.log"),
+        ("trace.storage", "trace-v{}.wcc"),
+        ("studies.store", "study-v{}"),
+        ("loading.interpolation", "witness-v{}.toml"),
+        ("worst_case.certificate.file", "certificate-v{}.json"),
+    ],
 )
 def test_each_version_of_each_format_has_a_sample(module, sample):
     versions = range(1, import_module(f"wcc.{module}").VERSION + 1)

@@ -64,7 +64,7 @@ class Theory:
     figures : callable
         Takes a report, and gives its page further pairs of axes and a caption.
     tables : callable
-        For ``wcc tables``. Takes a report for each method, or none for the tables in symbols, and gives `Table`s.
+        For ``wcc tables``. Takes a report for each method, or none for the tables in symbols, and gives tables.
     counterexamples : list of `Counterexample`
         For ``wcc counterexamples``.
     """
