@@ -276,3 +276,9 @@ def test_a_warm_start_says_what_it_does_not_use(saved, two):
         started(two, Log(np.ones((1, 2)), np.ones((1, 2)), "a study", maximize=(True, False)))
     with pytest.warns(UserWarning, match="leaves out stress"):
         started(two, saved("x1,x2,f1,f2,stress / 1,0,1,1,7"))
+
+
+def test_an_index_that_may_have_lost_its_first_row_is_noted():
+    table = pytest.importorskip("pandas").DataFrame({"x1": [4, 3, 2], "f1": [16, 9, 4]})
+    assert "one too low" in " ".join(wcc.audit(table[table.f1 < 10]).notes)
+    assert "one too low" not in " ".join(wcc.audit(table).notes)

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from wcc.base.errors import InputError, ObjectiveError
+from wcc.base.errors import InputError
 from wcc.base.numbers import Array, Number
 from wcc.blackbox.layers.access import Access
+from wcc.blackbox.run import losing_nothing
 from wcc.blackbox.settings import Settings
 from wcc.solver.algorithm import Algorithm
 from wcc.solver.exploration import UNBOUNDED_BELOW
@@ -43,14 +44,7 @@ class AlgorithmRun:
         self._stop: Stop | None = None
 
     def solve(self) -> Result:
-        try:
-            status = self._until_stopped()
-        except KeyboardInterrupt:
-            return self._result(Status.INTERRUPTED)
-        except ObjectiveError as error:
-            error.result = self._result(Status.ERROR)
-            raise
-        return self._result(status)
+        return losing_nothing(self._until_stopped, self._result)
 
     def _until_stopped(self) -> Status:
         status, stopped_at = Status.FINISHED, None

@@ -1,6 +1,6 @@
 """One run: puts a method together from its parts, and drives it until it stops."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
@@ -28,6 +28,18 @@ from wcc.trace.parameters import OWN
 from wcc.trace.trials import TrialLog
 
 
+def losing_nothing(run: Callable[[], Status], result: Callable[[Status], Result]) -> Result:
+    """After Ctrl-C the run so far is the result, and after a failure it comes with the error."""
+    try:
+        status = run()
+    except KeyboardInterrupt:
+        return result(Status.INTERRUPTED)
+    except ObjectiveError as error:
+        error.result = result(Status.ERROR)
+        raise
+    return result(status)
+
+
 class Run:
     """Checks what it can before the first evaluation; `solve` then runs to the end."""
 
@@ -49,22 +61,16 @@ class Run:
         self._record.r = self._directions.r
 
     def solve(self) -> Result:
-        try:
-            status = self._until_stopped()
-            self._access.raise_if_broken()
-        except KeyboardInterrupt:
-            return self._result(Status.INTERRUPTED)
-        except ObjectiveError as error:
-            error.result = self._result(Status.ERROR)
-            raise
-        return self._result(status)
+        return losing_nothing(self._until_stopped, self._result)
 
     def _until_stopped(self) -> Status:
+        status = Status.MAX_ITER
         try:
             self._iterate(self._method.loop(self._begin()))
         except Stop as stop:
-            return stop.status
-        return Status.MAX_ITER
+            status = stop.status
+        self._access.raise_if_broken()
+        return status
 
     def _iterate(self, iterations: Iterator[None]) -> None:
         record, box, callback = self._record, self._units.box, self._settings.callback

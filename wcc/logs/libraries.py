@@ -21,6 +21,11 @@ from wcc.logs.text import read_lines
 
 _SQLITE = b"SQLite format 3\0"
 
+_INDEX_FROM_1 = (
+    "The table's index runs from 1, and is taken to number the evaluations. If it does so only because a first row "
+    "was dropped, each count is one too low; then give the true numbers in a column named eval."
+)
+
 
 def _library(source: object) -> set[str]:
     return {kind.__module__.partition(".")[0] for kind in type(source).__mro__}
@@ -47,11 +52,13 @@ def _from_pandas(table: Any, asked: Columns) -> Log:
     """An index that is not 0, 1, 2, … shows that the rows were sorted, filtered or joined."""
     names = ["_".join(filter(None, map(str, name))) if isinstance(name, tuple) else name for name in table.columns]
     table = table.set_axis(["" if isinstance(name, int) else name for name in names], axis=1)
+    is_doubtful = False
     has_index = table.index.dtype.kind in "iu" and list(table.index) != list(range(len(table)))
     if has_index and any(table.columns) and (name := table.index.name or "index") not in table.columns:
-        counts_from_1 = name != "index" or sorted(table.index) == list(range(1, len(table) + 1))
-        table.insert(table.shape[1], name, table.index if counts_from_1 else table.index + 1)
-    return _from_table(table.to_csv(index=False), "a table", asked)
+        is_doubtful = name == "index" and sorted(table.index) == list(range(1, len(table) + 1))
+        table.insert(table.shape[1], name, table.index if is_doubtful or name != "index" else table.index + 1)
+    log = _from_table(table.to_csv(index=False), "a table", asked)
+    return log.noting(_INDEX_FROM_1) if is_doubtful else log
 
 
 def _from_optuna(study: Any, asked: Columns, source: str = "an Optuna study") -> Log:
