@@ -43,19 +43,24 @@ def study(name: str) -> StudyResults:
 
 def main(folder: Path) -> None:
     gallery, started = Gallery(folder), time.monotonic()
-    print(f"Writing {folder}/ from {len(DRAWN_FROM)} studies; this takes a few minutes.", flush=True)
+    print(f"Writing {folder}/ from real runs; this takes about 11 minutes on two cores.", flush=True)
+
+    def tell(part: str) -> None:
+        print(f"{time.monotonic() - started:4.0f} s  {part}", flush=True)
+
     queue = ThreadPoolExecutor(1)  # the studies keep every core busy while this thread draws
     done: dict[str, StudyResults] = {}
     try:
         finished = queue.map(study, DRAWN_FROM)
         for module in (tables, literature, literal, remark, runs, rates, sharp, front, pictures, concepts, worst_cases):
             module.add(gallery)
+            tell(module.__name__.replace(".", "/") + ".py")
         for (name, draw), results in zip(DRAWN_FROM.items(), finished, strict=True):
             if not results.ok:
                 sys.exit(str(results))
             draw(gallery, results)
             done[name] = results
-            print(f"{time.monotonic() - started:4.0f} s  experiments/studies/{name}.toml", flush=True)
+            tell(f"experiments/studies/{name}.toml")
     finally:
         queue.shutdown(cancel_futures=True)
     scaling.add_headline(gallery, done["staircase"], done["random-families"])
