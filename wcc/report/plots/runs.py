@@ -136,7 +136,8 @@ def ratios(outcomes: Report | Iterable[Outcome], ax: Axes | None = None) -> Axes
             (values > 1, "X", VERMILION, "violated"),
         ):
             ax.plot(values[chosen], rows[chosen], marker, color=colour, markersize=4, label=label)
-        ax.set_yticks(rows, ["\n".join(map(for_plot, words[id].splitlines())) for id in tightest], fontsize=6.5)
+        labels = ["\n".join(map(for_plot, words[id].splitlines())) for id in tightest]
+        ax.set_yticks(rows, labels, fontsize=6.5, linespacing=0.9)
         ax.set(xscale="log", xlabel="observed / bound", ylim=(max(len(rows), 1) - 0.4, -0.6))
         label_log_axes(ax)
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
