@@ -3,12 +3,14 @@
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import wcc
-from tests.examples import compass, convex, count, differences, failure, guess, loose, per_step
+from tests.examples import alpha, compass, convex, count, differences, failure, guess, loose, per_step
 from tests.helpers import DATA, example
 from wcc.claims.symbols import K_eps, f, gamma, j_eps, k, mu, yielded
+from wcc.search import Search
 
 
 def best_constant(n, lipschitz, functions):
@@ -118,3 +120,54 @@ def test_data_that_no_smooth_function_has_are_refused(tmp_path):
 def test_the_default_budget_lets_every_start_be_explored():
     scope = wcc.prove("prop-2", "strong", q=2, x0=[[0], [1]], jobs=1).to_dict()["scope"]
     assert scope["max_evals"] == 2 + 2 * 4
+
+
+@pytest.mark.parametrize(
+    ("formula", "where", "verdict"),
+    [
+        (f[k + 1] < f[k], None, "refuted"),
+        (f[k] > f[k + 1], None, "refuted"),
+        (f[k + 1] <= f[k], None, "proved"),
+        (f[k + 1] < f[k], alpha[k + 1] >= alpha[k], "proved"),
+        (mu[k] > 0, None, "refuted"),
+        (alpha[k + 1] - alpha[k] < 0, None, "refuted"),
+    ],
+)
+def test_a_strict_inequality_fails_where_both_sides_are_equal(formula, where, verdict):
+    claim = wcc.Claim("strict", formula, where=where, methods=[compass])
+    assert wcc.prove(claim, n=1, jobs=1).verdict == verdict
+
+
+def test_a_strict_inequality_may_come_as_near_to_a_tie_as_it_likes():
+    claim = wcc.Claim("strict", f[k + 1] < f[k], where=alpha[k + 1] >= alpha[k], methods=[compass])
+    assert wcc.prove(claim, n=1, gamma=0, jobs=1).verdict == "proved"
+
+
+def test_the_search_breaks_a_strict_inequality_with_a_tie():
+    assert Search(wcc.Claim("strict", f[k + 1] < f[k], methods=[compass])).run(runs=50).confirmed
+
+
+@pytest.mark.parametrize("draw", [lambda: np.random.rand() > 1e-9, lambda: np.random.default_rng().random()])
+def test_random_choices_that_are_not_from_rng_are_refused(draw):
+    @wcc.algorithm(q=1)
+    def walk(f, x, p, rng):
+        while True:
+            yield {"x": x}
+            x = min(x, x + draw(), key=f)
+
+    with pytest.raises(wcc.InputError, match="it makes random choices"):
+        wcc.prove(wcc.Claim("falls", f[k + 1] <= f[k]), walk, n=1, jobs=1)
+
+
+def test_a_witness_is_called_exact_only_if_its_run_is():
+    assert "an exact run on it" in " ".join(str(wcc.prove(guess, n=2, jobs=1)).split())
+
+    @wcc.algorithm(q=1)
+    def halves(f, x, p, rng):
+        while True:
+            yield {"x": x}
+            x = min(x, x + 0.5, key=f)
+
+    claim = wcc.Claim("small", f[k] - f[k + 1] <= 1, methods=[halves])
+    assert "judged in floats" in " ".join(str(wcc.prove(claim, n=1, gap=2, jobs=1)).split())
+    assert not Search(claim).run(runs=50).exact

@@ -33,3 +33,9 @@ def show(value: Number, digits: int = 4) -> str:
 
 def plural(count: int, word: str) -> str:
     return f"{count:,} {word}" + "s" * (count != 1)
+
+
+def show_apart(one: object, other: object) -> tuple[str, str]:
+    """Two numbers with enough digits to tell them apart."""
+    digits = next((d for d in (4, 8, 12) if show(one, d) != show(other, d)), 4 if one == other else 17)
+    return show(one, digits), show(other, digits)

@@ -1,8 +1,10 @@
 """Objects from a user's own Python file, named as ``file.py:name``."""
 
 import os
+import re
 import sys
 import threading
+import traceback
 from pathlib import Path
 from types import ModuleType
 
@@ -10,6 +12,11 @@ from wcc.base.errors import InputError, describe, unknown
 from wcc.base.files import fixed, split_source
 from wcc.base.isolation import LATEST, Script
 from wcc.base.processes import retire_idle_workers
+
+_HINTS = {
+    "truth value of Relational": "In a formula, write &, | and ~ for and, or and not, and use sympy.Max and Min",
+    "no callable (sqrt|log|exp) method|Cannot convert expression to float": "In a formula, use the functions of sympy",
+}
 
 
 class _Loaded(threading.local):
@@ -23,6 +30,13 @@ _loaded = _Loaded()
 _workers_began_in: list[str] = []
 
 
+def _cause(error: BaseException, path: Path) -> str:
+    frames = traceback.walk_tb(error.__traceback__)
+    lines = [f", at line {line}" for frame, line in frames if Path(frame.f_code.co_filename) == path]
+    hints = [f". {hint}" for sign, hint in _HINTS.items() if re.search(sign, str(error))]
+    return "".join([*lines[-1:], f" ({describe(error)})", *hints])
+
+
 def _module(path: Path, for_problem: bool) -> ModuleType:
     if not os.path.isfile(fixed(path)):
         raise InputError(f"can't read {path}: there is no such file")
@@ -32,7 +46,7 @@ def _module(path: Path, for_problem: bool) -> ModuleType:
         try:
             script.run()
         except (Exception, SystemExit) as error:
-            raise InputError(f"{path} failed when it was imported ({describe(error)})") from error
+            raise InputError(f"{path} failed when it was imported{_cause(error, script.path)}") from error
     _loaded.scripts[script.path] = script, has_problem or for_problem
     return script.module
 

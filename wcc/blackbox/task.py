@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Collection
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 
 from wcc.base.errors import InputError
@@ -58,7 +59,35 @@ class Task:
         for name in self.layers.names:
             raise InputError(f"a run with {name} can be solved, but not verified: {_INSTEAD[name]}")
 
+    def having(self, name: str, value: Fraction) -> "Task":
+        """The run of an algorithm whose parameter receives a value from wcc, such as the tolerance."""
+        settings = self.settings
+        given = {name: value if settings.exact else float(value)}
+        others = {other: text for other, text in settings.parameters.others.items() if other != name}
+        parameters = replace(settings.parameters, values={**settings.parameters.values, **given}, others=others)
+        return replace(self, settings=replace(settings, parameters=parameters, values={**settings.values, **given}))
+
+    @property
+    def waits_for_lipschitz(self) -> bool:
+        """Whether the algorithm has a parameter L that was left as None."""
+        return isinstance(self.settings.method, Algorithm) and self.settings.values.get("L", 0) is None
+
+    def knowing_lipschitz(self, supplied: Fraction | None = None) -> "Task":
+        """With the problem's constant as that parameter, if there is one that holds everywhere."""
+        if not self.waits_for_lipschitz:
+            return self
+        known = self.problem.lipschitz_everywhere(self.starts[0]) if supplied is None else supplied
+        return self if known is None else self.having("L", known)
+
     def solve(self) -> Result:
+        if (task := self.knowing_lipschitz()).waits_for_lipschitz:
+            raise InputError(
+                f"{self.settings.method.name} takes the Lipschitz constant L, and {self.problem.name} has none that is "
+                "known to hold everywhere; give one, as in --set L=2"
+            )
+        return task._solve()
+
+    def _solve(self) -> Result:
         settings, layers = self.settings, self.layers
         problem = self.problem if self.problem.constraints is None else replace(self.problem, constraints=None)
         problem.require_runnable(self.starts.shape[1], settings.exact)
@@ -90,7 +119,7 @@ class Task:
                 f"after {departure.after} evaluations, this run asks for other points than the checkpoint {path} "
                 f"holds: wcc, NumPy, the machine, the batch size or a callable has changed. It goes on from all "
                 f"{len(log.to_start_from)} stored evaluations, and will differ from an unbroken run",
-                stacklevel=4,
+                stacklevel=5,
             )
         return self._run(simulation.objective, ledger())
 

@@ -233,7 +233,7 @@ class Evidence:
         is_mine = name in values and self.claim.means_parameter(name) and not is_the_tolerance
         mine = {name: values[name]} if is_mine else {}
         if mine and name in _OF_THE_PROBLEM and self.trace.parameters.design.is_written_out:
-            self._require_one_meaning(name, values[name])
+            self._require_one_meaning(name, self._constants.trace.parameters.values[name])
         for scope in (scopes := (self.claim.symbols, mine, self._theory.symbols, _MEANINGS, values)):
             if name in scope:
                 meaning = scope[name]
@@ -241,6 +241,8 @@ class Evidence:
                 if isinstance(value, float) and (scope is mine or scope is values):
                     return self._eps if value == to_float(self._eps) else as_written(value)
                 return int(value) if isinstance(value, bool | np.bool_) else value
+        if name in ("k", "j"):
+            raise InputError(f"the index {name} must be imported from wcc.claims.symbols")
         known = (name for scope in scopes for name in scope)
         raise InputError(unknown("symbol", name, known) + ", or give it a value with symbols={…}")
 
@@ -249,6 +251,8 @@ class Evidence:
             raise InputError(
                 f"{name} could mean the algorithm's parameter, {show(value)}, or the problem's {name}, {show(meant)}. "
                 f"Rename the parameter, and state what you assume of it, as in hypotheses=[{name}_used >= {name}]"
+                + ". Or give it the default None, and it receives the problem's"
+                * (name == "L")
             )
 
     def _gaps(self) -> Array:

@@ -34,13 +34,14 @@ def smooth_and_unconstrained(run: Evidence) -> None:
 def no_start_is_critical(run: Evidence) -> None:
     """No start point is ε-critical."""
     if run.counts.first_any == 0 and run.criticality.at_points is not None:
-        run.refuse("The statement assumes that no start point is ε-critical, and one is.")
+        along = " along the method's directions" * (run.form == "muD")
+        run.refuse(f"No start point may meet the tolerance, and one already does{along}.")
 
 
 def no_dominated_centre(run: Evidence) -> None:
     """No centre is dominated when its turn comes."""
     if not run.measures.centre_undominated.all():
-        raise NotApplicable("The statement assumes that no dominated centre is explored; skip_dominated ensures it.")
+        raise NotApplicable("The run explored a point that a better one had displaced; --skip-dominated prevents that.")
 
 
 def measure_belongs_to_points(run: Evidence) -> None:

@@ -203,9 +203,13 @@ class Rowwise:
             return np.ones(1, dtype=bool)
         return column_of(run, self.formula).exists
 
+    @property
+    def compares_constants(self) -> bool:
+        return self.formula.is_Relational and all(is_constant(side) and not side.has(k) for side in self.formula.args)
+
     def holds_throughout(self, run: Evidence) -> bool:
         """Whether a relation holds at every k for which it exists. One between constants is decided exactly."""
-        if self.formula.is_Relational and all(is_constant(side) and not side.has(k) for side in self.formula.args):
+        if self.compares_constants:
             return bool(RELATIONS[self.formula.rel_op](*map(run.value, self.formula.args)))
         values, exists = column_of(run, self.formula, rows_of(self.formula))
         return bool((values | ~exists).all())

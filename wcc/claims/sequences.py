@@ -56,7 +56,10 @@ _OF_EXPLORATIONS: dict[str, Callable[[Evidence], Array]] = {
 def require_kind(term: Term, method: str, is_written_out: bool) -> None:
     """Only an algorithm yields, and only a method with hooks explores."""
     if isinstance(term, Yielded) and not is_written_out:
-        raise InputError(f"{method} is no @wcc.algorithm, so it yields no {term.name}; its step is step_in[k]")
+        raise InputError(
+            f"the method {method} is no @wcc.algorithm, so it yields no {term.name}; its step is step_in[k]. If the "
+            "claim is about your algorithm, give it methods=[…]"
+        )
     if not isinstance(term, Yielded) and term.name in _OF_EXPLORATIONS and is_written_out:
         raise InputError(
             f"{term.name}[k] is about the explorations of a wcc.Method. Let {method} yield the number that you mean, "

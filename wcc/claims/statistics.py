@@ -16,7 +16,7 @@ CONFIDENCE = 0.999  # that no true claim of a report is called violated
 ROUNDING = 1e-9  # of a limit
 _NO_K = "The runs have no k in common at which its terms exist."
 _TOO_FEW = "The interval of the average holds the bound; more seeds would narrow it."
-_CUT_SHORT = "The budget ended {} runs before their count was known; raise max_evals."
+_CUT_SHORT = "The budget ended {} runs before their count was known; raise max_evals or max_iter."
 _NO_FLOOR = (
     "It is probably false, since the bound lies outside the interval. But nothing limits a single run's number on "
     "that side, so rare runs could make up for those that were seen."

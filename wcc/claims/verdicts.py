@@ -9,6 +9,7 @@ import numpy as np
 
 from wcc.base.errors import InputError
 from wcc.base.numbers import Array, Number, to_floats
+from wcc.base.printing import show_apart
 from wcc.claims.claim import Claim, Standing
 from wcc.claims.constants import Constants
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
@@ -39,16 +40,20 @@ VIOLATIONS = {
 VIOLATIONS[Standing.REFUTED_BY_ARGUMENT] = VIOLATIONS[Standing.REFUTED_BY_RUN]
 
 
-def ratios_of(observed: Array, bound: Array) -> Array:
+def ratios_of(observed: Array, bound: Array, is_strict: bool = False) -> Array:
+    """Where no quotient exists, it is ∞ if the inequality fails and −∞ if it holds."""
     above, below = np.where(bound < 0, -bound, observed), np.where(bound < 0, -observed, bound)
     ratios = to_floats(above / np.where(below > 0, below, 1))
-    return np.where(below > 0, ratios, np.where(observed > bound, math.inf, -math.inf))
+    return np.where(
+        below > 0, ratios, np.where(observed >= bound if is_strict else observed > bound, math.inf, -math.inf)
+    )
 
 
-def ratio_of(observed: Number, bound: Number) -> Number:
+def ratio_of(observed: Number, bound: Number, is_strict: bool = False) -> Number:
     """`ratios_of` for two numbers, without rounding."""
     above, below = (-bound, -observed) if bound < 0 else (observed, bound)
-    return above / below if below > 0 else math.inf if observed > bound else -math.inf
+    fails = observed >= bound if is_strict else observed > bound
+    return above / below if below > 0 else math.inf if fails else -math.inf
 
 
 def require_hypotheses(run: Evidence) -> None:
@@ -58,7 +63,15 @@ def require_hypotheses(run: Evidence) -> None:
         with blaming(run, "a hypothesis"):
             met = hypothesis.holds_throughout(run) if isinstance(hypothesis, Rowwise) else hypothesis(run)
             if met is not None and not np.all(met):
-                run.refuse(f"This run doesn't meet the hypothesis “{in_words(hypothesis).removesuffix('.')}”.", True)
+                words = in_words(hypothesis).removesuffix(".")
+                run.refuse(f"This run doesn't meet the hypothesis “{words}”{_sides_of(run, hypothesis)}.", True)
+
+
+def _sides_of(run: Evidence, hypothesis: object) -> str:
+    """A certified constant is rounded up, so the two sides may differ only in their last digits."""
+    if not isinstance(hypothesis, Rowwise) or not hypothesis.compares_constants:
+        return ""
+    return ": its sides are {} and {}".format(*show_apart(*map(run.value, hypothesis.formula.args)))
 
 
 def _above_rounding(run: Evidence, rows: Array, is_decided: Array) -> tuple[Array, str]:
@@ -92,7 +105,7 @@ def _compare(run: Evidence) -> Outcome:
         reason = WITHIN_ROUNDING if ((observed <= bound) | (observed > bound))[shown].all() else _NOT_A_NUMBER
     else:
         verdict, reason, shown = Verdict.HOLDS, remark, rows
-    ratios, iterations = ratios_of(observed[shown], bound[shown]), run.iterations_of(claim.rows)
+    ratios, iterations = ratios_of(observed[shown], bound[shown], claim.is_strict), run.iterations_of(claim.rows)
     row, ratio = shown[ratios.argmax()], float(ratios.max())
     return Outcome(
         claim,
@@ -121,7 +134,7 @@ class Judge:
     def _could_be_exact(self) -> bool:
         """Advice is given only where it can be followed."""
         measures = self._constants.measures
-        return not measures.trace.exact and measures.problem.is_rational_at(measures.trace.x[0])
+        return not self._constants.trace.exact and measures.problem.is_rational_at(measures.trace.x[0])
 
     def evidence(self, claim: Claim, eps: Fraction) -> Evidence:
         return Evidence(self._constants, eps, claim, self._theory)
@@ -140,7 +153,7 @@ class Judge:
                 require_hypotheses(run)
                 observed, bound, _ = read_sides(run)
                 rows = spoken_of(run, len(observed))
-                ratio = float(ratios_of(observed[rows], bound[rows]).max(initial=-math.inf))
+                ratio = float(ratios_of(observed[rows], bound[rows], claim.is_strict).max(initial=-math.inf))
         except (NotApplicable, Undecided, TooCostly, OverflowError):
             return None
         return ratio if math.isfinite(ratio) and not run.unfinished and not run.estimates else None

@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field, replace
+from fractions import Fraction
 from numbers import Rational
 from typing import Any, ClassVar, NamedTuple, Self
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from wcc.base.errors import InputError, ObjectiveError, brief, describe, unknown
 from wcc.base.numbers import EPSILON, Array, Number, to_floats, to_fractions
+from wcc.base.reading import read_fraction
 from wcc.problem.box import read_box
 from wcc.problem.values import read_values
 
@@ -129,6 +131,14 @@ class Problem:
     def certify(self, region: Region) -> dict[str, Known]:
         """Those of ``lipschitz``, ``convexity``, ``f_min`` and ``f_max`` that the problem can prove by itself."""
         return {}
+
+    def lipschitz_everywhere(self, start: Array) -> Fraction | None:
+        """The constant that was supplied, or one that is certified before any run."""
+        if self.lipschitz is not None:
+            return read_fraction(self.lipschitz, "lipschitz")
+        box = to_floats(start), to_floats(start)
+        value, source = self.certify(Region(to_fractions(start), box, box)).get("lipschitz", (None, UNKNOWN))
+        return value if source in (EXACT, CERTIFIED) else None
 
     def value(self, x: Array) -> Array:
         """F(x) for the analysis, in the arithmetic of ``x``."""

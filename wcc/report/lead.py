@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
-from wcc.base.printing import plural, show
+from wcc.base.printing import plural, show, show_apart
 from wcc.claims import Outcome, Standing, Verdict
 from wcc.claims.averages import question_of
+from wcc.claims.printing import text
 from wcc.report.findings import Family, Findings
 
 MOST_NAMED = 3
 MOST_REASONS = 2
 _GOALS = {
-    "any": "some point of the list",
-    "centre": "the centre",
-    "all": "the whole list",
-    "all-before": "the whole list",
+    "any": "one of its non-dominated points",
+    "centre": "the point that it was exploring",
+    "all": "all its non-dominated points",
+    "all-before": "all its non-dominated points",
 }
 
 
@@ -24,7 +25,7 @@ def headline(report: Findings) -> str:
 
 def what_ran(report: Findings) -> str:
     trace, result = report.trace, report.result
-    ended = f"ending at f = {show(result.fun.min())}" if trace.q == 1 else plural(len(result.x), "point")
+    ended = f"ending at f = {show(result.fun.min())}" if trace.q == 1 else plural(len(result.x), "non-dominated point")
     ran = f"{plural(trace.nit, 'iteration')}, {plural(trace.nfev, 'evaluation')}, {ended}."
     if report.seeds > 1:
         return f"{report.seeds:,} runs with different seeds. The first had {ran}"
@@ -50,8 +51,7 @@ def _instance(outcome: Outcome) -> str:
         return f"{_place(outcome)}, at a confidence of {outcome.estimate.confidence:.1%}"
     if outcome.observed == outcome.bound:
         return f"{_place(outcome)}, where both sides are {show(outcome.bound)}"
-    digits = next((d for d in (4, 8, 12) if show(outcome.observed, d) != show(outcome.bound, d)), 17)
-    return f"{_place(outcome)}, where {show(outcome.observed, digits)} > {show(outcome.bound, digits)}"
+    return f"{_place(outcome)}, where {' > '.join(show_apart(outcome.observed, outcome.bound))}"
 
 
 def _violation(outcome: Outcome, family: Family) -> str:
@@ -115,10 +115,12 @@ def _bound_that_applies(report: Findings) -> Iterator[str]:
         proved = [o for o in counts if o.claim.standing is Standing.PROVED and o.claim.statement]
         if main.verdict is Verdict.NOT_APPLICABLE and proved:
             one = proved[0]
-            along = ", with criticality measured along the method's own directions" * (one.claim.form == "muD")
+            along = ", in which only the slopes along the method's own directions must fall to ε"
+            counted = "evaluations" if "evaluations" in main.claim.summary else "iterations"
             yield (
-                f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}{along}. "
-                f"It allows a count of {show(one.bound, 2)}, and this run has {show(one.observed)}."
+                f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}"
+                f"{along * (one.claim.form == 'muD')}. It allows {show(one.bound, 2)} {counted} short of the "
+                f"tolerance, and this run had {show(one.observed) if one.observed else 'none'}."
             )
             return
 
@@ -134,12 +136,13 @@ def _by_reason(outcomes: list[Outcome], one: str, many: str) -> Iterator[str]:
         yield f"{rest} more {one if rest == 1 else many}, for reasons that --all gives."
 
 
-def _average(outcome: Outcome) -> str:
+def _average(report: Findings, outcome: Outcome) -> str:
     assert outcome.estimate is not None
     (low, high), confidence, method, seeds, cut_short = outcome.estimate
     question = question_of(outcome.claim.relation)
     what, true = ("frequency", "probability") if question.is_event else ("mean", "expectation")
     cut = f" The budget cut {plural(cut_short, 'run')} short, which the interval allows for." * bool(cut_short)
+    what += "" if question.is_event else f" of {text(question.sample, report.trace.q == 1)}"
     return (
         f"{outcome.id}{_place(outcome)}: the {what} over {seeds:,} runs is {show(outcome.observed)}, and the "
         f"claim is at {'least' if question.at_least else 'most'} {show(outcome.bound)}. With {confidence:.1%} "
@@ -160,7 +163,7 @@ def finding(report: Findings) -> list[str]:
     return [
         *_violations(report),
         *held,
-        *(_average(outcome) for outcome in report.by_id.values() if outcome.estimate),
+        *(_average(report, outcome) for outcome in report.by_id.values() if outcome.estimate),
         *_bound_that_applies(report),
         *_by_reason(by_verdict[Verdict.NOT_APPLICABLE], "doesn't apply", "don't apply"),
         *_by_reason(by_verdict[Verdict.UNDECIDED], "is undecided", "are undecided"),
@@ -183,5 +186,7 @@ def progress(report: Findings) -> list[str]:
             )
     if said:
         said[0] = ("The first run" if report.seeds > 1 else "The run") + said[0].removeprefix("It")
-        said += ["μ measures the gradients, and is 0 just where no direction lowers all objectives."] * (trace.q > 1)
+        said += ["μ is the steepest slope at which all objectives fall together; for one objective it is ‖∇f‖."] * (
+            trace.q > 1
+        )
     return said

@@ -20,7 +20,10 @@ _ASSUMPTIONS = {
     "reference_point": ("ρ", "reference point of the hypervolume"),
     "hi_bar": ("HI̅", "upper bound on the hypervolume"),
 }
-_NOT_EXACT = "The algorithm mixed floats into its Fractions, so the run is judged as a run in floats is."
+_NOT_EXACT = (
+    "The algorithm mixed floats into its Fractions, so the run is judged as a run in floats is. Python's 0.5 and 1 / 2 "
+    "are floats; a parameter such as p.alpha0 is exact, and so is p.alpha0 / 2."
+)
 _SHORT = {Verdict.VIOLATED: "violated", Verdict.HOLDS: "hold", Verdict.UNDECIDED: "undecided"}
 FEW_CLAIMS = 4  # so few are shown in full
 SUMMARY_WIDTH = 64
@@ -155,7 +158,7 @@ def _next_steps(report: Findings) -> str:
     if len(report.by_id) <= FEW_CLAIMS:
         return "Next: --all adds the counts, the constants and the settings."
     example = (report.violations or unmet or report.claims)[0].id
-    return f"Next: `wcc explain {example}` gives a statement in full, and --all adds every variant and the constants."
+    return f"Next: `wcc explain {example}` gives a statement in full. --all adds the variants, which this table omits."
 
 
 def as_text(report: Findings, every_row: bool = False) -> str:

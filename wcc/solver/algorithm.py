@@ -103,7 +103,8 @@ def algorithm(
     ----------
     parameters : mapping
         Names and default values. Each is a keyword of `wcc.minimize` and `wcc.verify`. One named ``eps`` receives
-        the tolerance ε, and the algorithm is then run anew for each tolerance.
+        the tolerance ε, and the algorithm is then run anew for each tolerance. One named ``L``, with the default
+        None, receives the problem's Lipschitz constant.
     q : int
         The number of objectives, if it takes only one number of them.
     goal : {"any", "all"}

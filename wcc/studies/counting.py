@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
+import sympy
 
 from wcc.base.numbers import Array, Number, to_floats
 from wcc.base.reading import read_fraction
@@ -15,6 +16,7 @@ from wcc.claims import Claim, Standing, Theory, Verdict
 from wcc.claims.agenda import Agenda, read_agenda
 from wcc.claims.analysis import Analysis, read_analysis
 from wcc.claims.library import analysis_options
+from wcc.claims.terms import Expected
 from wcc.loading import merged
 from wcc.loading.pointwise import criticality
 from wcc.measures import Measures
@@ -31,7 +33,7 @@ from wcc.studies.solvers import OtherSolver, minimized
 from wcc.trace import Trace
 from wcc.trace.trials import Trials
 from wcc.verification import for_method
-from wcc.verification.planned import check, limited, reaches, run_until, with_eps
+from wcc.verification.planned import check, limited, reaches, run_until
 from wcc.verification.verify import theory_for
 
 _BOUNDED = [name for name in QUANTITIES if name not in FROM_LOG]
@@ -113,6 +115,10 @@ def _from_log(log: LoggedCriticality | None, eps: Number) -> Row:
     return {} if log is None else dict(zip(FROM_LOG, (log.first_any(eps), log.first_all(eps)), strict=True))
 
 
+def _without_mean(side: sympy.Expr) -> sympy.Expr:
+    return side.args[0] if isinstance(side, Expected) else side
+
+
 def _bounding(report: Report, method: Method) -> tuple[dict[str, list[str]], float | None]:
     """The claims that bound each count, and their power of 1/ε. A formula such as ``Nf <= …`` shows both by itself."""
     bounding = {count: list(ids) for count, ids in report.theory.bounds_of(method).items()}
@@ -120,7 +126,8 @@ def _bounding(report: Report, method: Method) -> tuple[dict[str, list[str]], flo
     for claim in (outcome.claim for outcome in report.by_id.values()):
         if claim.relation is not None and (count := _COUNTED.get(str(claim.relation.lts))):
             bounding.setdefault(count, []).append(claim.id)
-            exponent = report.power_in(claim, claim.relation.gts) if exponent is None else exponent
+        if exponent is None and claim.relation is not None and str(_without_mean(claim.relation.lts)) in _COUNTED:
+            exponent = report.power_in(claim, claim.relation.gts)
     return bounding, exponent
 
 
@@ -146,7 +153,7 @@ def _count_for_each_eps(job: Job, task: Task, analysis: Analysis, named: Theory 
         tolerances = tuple(Fraction(f"{10 ** ((top - i) / 4):.3g}") for i in range(OWN_TOLERANCES))
     records = []
     for eps in tolerances:
-        own, one = with_eps(task, eps), replace(job, analysis={**job.analysis, "eps": eps})
+        own, one = task.having("eps", eps), replace(job, analysis={**job.analysis, "eps": eps})
         trace = run_until(own, reaches(own.problem, eps))
         records.append(_count(one, own, trace, replace(analysis, eps=(eps,)), named))
         for row in (*records[-1]["counts"], *records[-1]["claims"]):

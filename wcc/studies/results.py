@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import mode
 from typing import TYPE_CHECKING
 
 from wcc.base.escape import csv_of_rows
@@ -38,6 +39,9 @@ class Results(Tidy):
             return CRITICAL_START
         return " ".join(findings.findings(self.labelled(self.count), self.count))
 
+    def _usual_reason(self, id: str) -> str:
+        return mode(str(row["reason"]) for row in self.claims if row["id"] == id)
+
     def _undecided(self) -> list[str]:
         """The claims that were asked for, and that neither held nor failed on any run."""
         decided = {row["id"] for row in self.claims if row["verdict"] in ("holds", "violated")}
@@ -54,7 +58,7 @@ class Results(Tidy):
     def _paragraphs(self) -> list[str]:
         return [
             *findings.violations_in_words(self.violations),
-            *(f"Nothing was judged of {id}: no run decided it." for id in self._undecided()),
+            *(f"Nothing was judged of {id}: no run decided it. {self._usual_reason(id)}" for id in self._undecided()),
             *(f"Failed: {failure}" for failure in self.failures),
             *findings.verdicts_in_words([row for row in self.claims if row["asked"]]),
             *([self.finding] if self.records else []),

@@ -38,15 +38,6 @@ def limited(task: Task, keywords: Mapping[str, object]) -> Task:
     return replace(task, settings=settings)
 
 
-def with_eps(task: Task, eps: Fraction) -> Task:
-    """The run of an algorithm whose parameter ``eps`` receives this tolerance."""
-    settings = task.settings
-    given = {"eps": eps if settings.exact else float(eps)}
-    others = {name: value for name, value in settings.parameters.others.items() if name != "eps"}
-    parameters = replace(settings.parameters, values={**settings.parameters.values, **given}, others=others)
-    return replace(task, settings=replace(settings, parameters=parameters, values={**settings.values, **given}))
-
-
 def with_seed(task: Task, seed: int) -> Task:
     parameters = replace(task.settings.parameters, seed=seed)
     return replace(task, settings=replace(task.settings, parameters=parameters, callback=None))
@@ -102,7 +93,7 @@ class Planned:
         if not self.task.settings.method.takes_eps:
             return [self]
         return [
-            replace(self, task=with_eps(self.task, eps), analysis=replace(self.analysis, eps=(eps,)))
+            replace(self, task=self.task.having("eps", eps), analysis=replace(self.analysis, eps=(eps,)))
             for eps in self.analysis.eps
         ]
 

@@ -1,6 +1,8 @@
 """Judging claims over many runs of one method on one problem, which differ in the method's seed."""
 
+import pickle
 import time
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -10,6 +12,7 @@ import sympy
 
 from wcc.base.errors import InputError, WccError, blaming
 from wcc.base.parallel import in_processes, read_jobs
+from wcc.blackbox.layers.draws import watching_draws
 from wcc.claims import Claim, NotApplicable, Outcome, Undecided, Verdict
 from wcc.claims.averages import Sample, counts_in, question_of, sample_of
 from wcc.claims.constants import Constants
@@ -19,10 +22,12 @@ from wcc.claims.terms import Term
 from wcc.claims.verdicts import Judge, require_hypotheses
 from wcc.report import Report
 from wcc.report.findings import most_concerning
+from wcc.solver import Algorithm
 from wcc.verification.planned import FIRST_BUDGET, Planned, reaches, run_until, with_seed
 
 DEFAULT_SEEDS = 200
 LEAST_BUDGET = 1000  # for each run, where claims read more than counts and no limit is given
+PROBED_SEEDS = 8
 WORTH_PROCESSES = 4  # seconds of runs
 Key = tuple[int, Fraction | None]  # a claim's place, and its ε if it depends on one
 Found = dict[Key, Sample | Outcome]
@@ -99,6 +104,29 @@ def _all_seeds(planned: Planned, seeds: Sequence[int], first_budget: int, jobs: 
     return [found[seed] for seed in seeds]
 
 
+def _warn_of_dependence(planned: Planned, seeds: Sequence[int]) -> None:
+    """An interval needs independent runs. A generator of the method's own may be copied to each process, or fixed."""
+    method = planned.task.settings.method
+    if not isinstance(method, Algorithm) or not any(claim.is_statistical for claim in planned.claims):
+        return
+    has_drawn, budget = watching_draws(method), int(min(FIRST_BUDGET, planned.task.settings.budget))
+    short = replace(planned.task, settings=replace(planned.task.settings, max_evals=budget))
+    traces = [run_until(with_seed(short, seed), bool) for seed in seeds[:PROBED_SEEDS]]
+    if has_drawn():
+        warnings.warn(
+            f"the runs of {method.name} draw from a shared generator, such as np.random, so they may not be "
+            "independent, as the interval assumes. Draw every random choice from the argument rng",
+            stacklevel=1,
+        )
+    stored = [pickle.dumps(trace.stored()[1]) for trace in traces]
+    if len(stored) == PROBED_SEEDS and len(set(stored)) == 1:
+        warnings.warn(
+            f"{method.name} begins in the same way with each of {PROBED_SEEDS} seeds, so its average may be that of "
+            "one run. If it is random, draw every choice from its argument rng",
+            stacklevel=1,
+        )
+
+
 def _over_runs(outcomes: list[Outcome]) -> Outcome:
     """A claim about every run fails if one run violates it. Runs that say nothing of it are left out."""
     decided = [outcome for outcome in outcomes if outcome.verdict in (Verdict.HOLDS, Verdict.VIOLATED)]
@@ -113,6 +141,7 @@ def over_seeds(planned: Planned, seeds: Sequence[int], jobs: object, has_limits:
     """The report holds the first seed's run. ``shares`` such reports have one risk of a false refutation together."""
     claims = planned.claims
     first_budget = FIRST_BUDGET if all(map(_needs_only_counts, claims)) else 10**18 if has_limits else LEAST_BUDGET
+    _warn_of_dependence(planned, seeds)
     runs = _all_seeds(planned, seeds, first_budget, jobs)
     keys = sorted({key for run in runs for key in run}, key=lambda key: (key[0], -(key[1] or 0)))
     keys = [key for key in keys if key[1] is not None or not any(o[0] == key[0] and o[1] for o in keys)]

@@ -151,7 +151,9 @@ def plan(
     keywords = merged(in_the_file, given)
     if keywords.get("bounds") is not None:
         problem = replace(problem, bounds=keywords["bounds"])
-    task = limited(read_task(problem, x0, keywords | {"method": method}), keywords)
+    task = limited(read_task(problem, x0, keywords | {"method": method}), keywords).knowing_lipschitz(
+        analysis.lipschitz
+    )
     task.require_plain()
     if problem.objectives:  # q is known, so a bad option needn't wait for the run
         values = {**task.settings.parameters.values, "q": len(problem.objectives)}

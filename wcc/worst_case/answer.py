@@ -80,7 +80,7 @@ def _best(scope: Scope, findings: Findings, is_true: bool) -> str:
     """What the bracket says of the best constant, or else of the ratio."""
     lower, upper, stated = findings.lower, findings.upper, stated_constant(scope)
     if lower == math.inf:
-        return "Its left side is positive there, and its bound is not."
+        return "No constant factor would repair it."
     if upper == -math.inf:
         return ""
     name = "largest ratio of observed to bound" if stated is None else "best constant"
@@ -163,12 +163,15 @@ def in_full(verdict: str, scope: Scope, findings: Findings) -> str:
     bracket = f"[{_rounded(findings.lower, ROUND_FLOOR)}, {_rounded(findings.upper, ROUND_CEILING)}]"
     rows = {"claim": f"{claim.id}: {formula_in_words(claim, scope.functions.q == 1)}", "method": _settings(scope)}
     if math.isfinite(findings.lower) or math.isfinite(findings.upper):
-        rows["ratio"] = f"the largest observed/bound lies in {bracket}"
+        rows["ratio"] = (
+            f"the largest observed/bound, which is the claim's lesser side over its greater, lies in {bracket}"
+        )
     if findings.run is not None:
         is_by_row = claim.relation is not None and claim.relation.has(k, Term, Extreme) and claim.rows != "run"
+        run = "an exact run on it" if findings.run.measures.trace.exact else "a run on it, judged in floats,"
         rows["witness"] = (
             f"a function through {plural(len(findings.run.problem.fun.samples.points), 'point')} attains the lower "  # type: ignore[attr-defined]
-            f"end{f' at k = {findings.row}' * is_by_row}; an exact run on it "
+            f"end{f' at k = {findings.row}' * is_by_row}; {run} "
             + ("confirms the violation" if findings.run.violations else "finds no violation")
         )
     if checked is not None:

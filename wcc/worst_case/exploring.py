@@ -11,6 +11,8 @@ from typing import cast
 from wcc.base.errors import InputError
 from wcc.base.parallel import in_processes
 from wcc.base.printing import show
+from wcc.blackbox.layers.draws import watching_draws
+from wcc.replay.unknowns import BeyondReach
 from wcc.worst_case.cones.prover import UNBOUNDED, Gathered, Halt, Prover
 from wcc.worst_case.question.goals import Goal, Goals
 from wcc.worst_case.question.scope import Scope
@@ -37,10 +39,17 @@ def _toss(rng: random.Random, chance: float) -> bool:
 
 
 def estimated_branches(scope: Scope) -> float:
-    """Knuth's estimate (1975): a random branch with m comparisons stands for 2^m of them."""
+    """Knuth's estimate (1975): a random branch with m comparisons stands for 2^m of them.
+
+    Each is run twice, since a tree exists only if the outcomes of the comparisons fix the whole run.
+    """
+    has_drawn = watching_draws(scope.task.settings.method)
     goals, rng, sizes, deadline = Goals(scope), random.Random(0), list[float](), time.monotonic() + PROBING_SECONDS
     while len(sizes) < PROBES and (len(sizes) < 4 or time.monotonic() < deadline):
         (branch := Branch(scope, goals, Fork(), _Blind(), partial(_toss, rng, 0.5))).follow()
+        (again := Branch(scope, goals, Fork(branch.path), _Blind())).follow()
+        if has_drawn() or (again.path, [*again.places]) != (branch.path, [*branch.places]):
+            raise BeyondReach("it makes random choices, or keeps something from one run to the next")
         sizes.append(2.0 ** len(branch.path))
     return fmean(sizes)
 

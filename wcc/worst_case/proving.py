@@ -187,9 +187,9 @@ def prove(
     keywords.pop("class", None)
     with _within_reach(found):
         scope = read_scope(found, method, theory, (n, q), curvature, gap, merged(keywords))
+        branches = estimated_branches(scope)
         if certificate is not None:
             return Proof.of_certificate(scope, load_certificate(certificate))
-        branches = estimated_branches(scope)
         if seconds is None:
             refuse_if_hopeless(branches)
         exploring = Exploring(scope, progress)

@@ -9,7 +9,7 @@ import pickle
 import random
 import warnings
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from types import CodeType, FunctionType, ModuleType
 
 import numpy as np
@@ -68,6 +68,12 @@ def state_of(generator: Generator) -> bytes:
     else:
         state = (generator.bit_generator if isinstance(generator, np.random.Generator) else generator).state
     return hashlib.blake2b(pickle.dumps(state), digest_size=12).digest()
+
+
+def watching_draws(root: object) -> Callable[[], bool]:
+    """A function that tells whether any generator that ``root`` can reach has been drawn from since now."""
+    before = [(generator, state_of(generator)) for generator in generators_in(root)]
+    return lambda: any(state_of(generator) != state for generator, state in before)
 
 
 class Draws:

@@ -17,7 +17,7 @@ from wcc.report.plots.style import COLOURS, COLUMN, DASHES, MARKERS, drawing, la
 
 LABELS = {
     "j_eps": r"iterations $j_\varepsilon$",
-    "first_any": r"iterations until $\bar\Gamma(X_k) \leq \varepsilon$",
+    "first_any": r"iterations until some $\mu \leq \varepsilon$",
     "above_eps": r"$|K_\varepsilon|$",
     "nf": r"evaluations $Nf$",
     "nf_any": r"evaluations until some $\mu \leq \varepsilon$",

@@ -25,10 +25,13 @@ def assumption_3(run: Evidence, above: Fraction, until: int | None = None) -> Fr
     if run.form != "mu":
         return Fraction(0)
     smallest, supplied = run.measures.smallest_c(above, run.horizon if until is None else until), run.option("C")
-    fails = "Assumption 3 fails: it asks the directions to see a fixed share of the steepest descent, and {}."
+    fails = "Assumption 3 fails: {}."
     if smallest is None:
         run.refuse(
-            fails.format("at some point of this run none of them lowers all objectives, though another direction does")
+            fails.format(
+                "at some point none of the method's directions lowers all objectives, though another direction does. "
+                "--directions descent adds such a direction"
+            )
         )
     if supplied is not None and smallest > supplied + (0 if run.trace.exact else ROUNDING):
         run.refuse(fails.format(f"the supplied C = {show(supplied)} is below the {show(smallest)} that the run needs"))

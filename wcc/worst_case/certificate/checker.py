@@ -40,8 +40,9 @@ class Checker:
     def meet(self, branch: Branch, goal: Goal) -> None:
         if (name := branch.name_of(goal)) not in self._certificate.branches:
             raise Invalid(f"the branch {name} is missing, so the branches don't cover the method's runs")
-        if (level := self._level(name, [*branch.facts, *conjuncts(goal.fact)])) is not None:
-            self.ratio = max(-math.inf if self.ratio is None else self.ratio, goal.ratio(level))
+        if (level := self._level(name, [*branch.facts, *conjuncts(goal.fact)])) is not None or goal.asks_for_zero:
+            ratio = -math.inf if level is None else goal.ratio(level)
+            self.ratio = ratio if self.ratio is None else max(self.ratio, ratio)
 
     def _level(self, name: str, facts: Iterable[Statement]) -> Fraction | None:
         try:

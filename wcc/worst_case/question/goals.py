@@ -37,12 +37,15 @@ class Goal:
     conditions: Fact
     factor: Fraction = Fraction(1)
     power: int = 1
+    is_strict: bool = False
 
     def ratio(self, level: Number) -> Number:
         """Observed over bound, if the quantity is ``level``. It never falls as the level rises."""
         if self.row == UNFINISHED:
             return math.inf
-        return ratio_of(self.factor * (level if self.power == 1 else max(level, 0) ** self.power), self.bound)
+        return ratio_of(
+            self.factor * (level if self.power == 1 else max(level, 0) ** self.power), self.bound, self.is_strict
+        )
 
     @property
     def size(self) -> float:
@@ -50,9 +53,15 @@ class Goal:
         return float(abs(to_float(self.bound / self.factor)) ** (1 / self.power))
 
     @property
+    def asks_for_zero(self) -> bool:
+        """Whether it says that an unknown is below 0. The best bound may be 0, so it is asked whether 0 is reached."""
+        return self.is_strict and self.bound == 0 and self.quantity.known is None
+
+    @property
     def fact(self) -> Fact:
         """The conditions, and that `LEVEL` is at most the quantity."""
-        return all_of([self.quantity.reaches(Linear.of(LEVEL), 1, False, helpers("u")), self.conditions])
+        tie = not self.asks_for_zero or self.quantity.reaches(Linear({}), 1, False, helpers("z"))
+        return all_of([self.quantity.reaches(Linear.of(LEVEL), 1, False, helpers("u")), self.conditions, tie])
 
 
 def _is_slope(formula: sympy.Basic) -> bool:
@@ -148,7 +157,8 @@ class Goals:
             bound = Combination.of(-excess.linear.constant)
             observed = excess.plus(bound)
         assert bound.known is not None and factor is not None
-        return Goal(row, iterations, observed, bound.known, conditions, factor, self._power)
+        is_strict = self._scope.claim.is_strict
+        return Goal(row, iterations, observed, bound.known, conditions, factor, self._power, is_strict)
 
     def _assumed(self, reading: Reading, history: History) -> Iterator[Fact]:
         for hypothesis in self._hypotheses:

@@ -136,7 +136,8 @@ class Adversary(Mutable):
         task, slope = self.setting.planned.task, float(ladder(self.slope) * self.curvature.most)
         answers = _Answers(self.choices / FINE, slope, self.curvature)
         settings = replace(task.settings, max_evals=int(min(task.settings.budget, MOST_EVALUATIONS)))
-        trace = replace(task, problem=Problem(answers, task.starts), settings=settings).solve().trace
+        problem = Problem(answers, task.starts, lipschitz=self.curvature.most)
+        trace = replace(task, problem=problem, settings=settings).solve().trace
         self.asked = len(answers.samples.points)
         return trace, answers.samples
 

@@ -33,6 +33,8 @@ def glance_at(claim: Claim, planned: Planned, trace: Trace, problem: Problem) ->
     outcome = judge.outcomes(claim)[0]
     if outcome.verdict in (Verdict.HOLDS, Verdict.VIOLATED):
         return Glance(-math.inf if outcome.ratio is None else outcome.ratio, "", outcome.verdict is Verdict.VIOLATED)
+    if claim.is_strict and outcome.observed is not None and outcome.observed == outcome.bound:
+        return Glance(1.0, "", is_violated=True)  # floats can't tell whether the tie is real, and an exact run will
     return Glance(-math.inf, outcome.reason)  # an undecided ratio may be rounding alone, and a climb mustn't chase it
 
 

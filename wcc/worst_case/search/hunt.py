@@ -65,7 +65,7 @@ def judged(case: Case, claim: Claim) -> Judged:
     try:
         report = setup.verify_file(text, claim)
         if report.violations or report.trace.status != Status.PRECISION:
-            return Judged(report.claims[0], text, case.kind, exact=True)
+            return Judged(report.claims[0], text, case.kind, report.measures.trace.exact)
     except HookError:
         pass
     text, setup = case.file(heading, exact=False)

@@ -44,7 +44,7 @@ PROPOSITION_13 = [
         standing=Standing.PROVED,
         source="Proposition 13",
         statement="iterations until the centre is ε-critical; the constant is that of the proof, with κ for √n",
-        summary="iterations until the centre meets the tolerance",
+        summary="iterations until μ ≤ ε at the explored point",
     ),
     *count(
         "prop-13-table",
@@ -87,7 +87,7 @@ PROPOSITION_14 = [
         standing=Standing.REFUTED_BY_RUN,
         source="Proposition 14",
         statement="evaluations up to j_ε",
-        summary="evaluations until the centre meets the tolerance",
+        summary="evaluations until μ ≤ ε at the explored point",
     ),
     *count(
         "prop-14-repaired",

@@ -79,7 +79,7 @@ S3 = [
         observed=k.iterations,
         bound=CELL_ITERATIONS,
         statement="iterations until the centre is ε-critical, against the cells of the box of values",
-        summary="iterations until the centre meets the tolerance (best constant)",
+        summary="iterations until μ ≤ ε at the explored point (sharpened)",
         **_CELLS,
     ),
     *count(
@@ -87,7 +87,7 @@ S3 = [
         observed=k.evaluations,
         bound=CELL_EVALUATIONS,
         statement="evaluations until the centre is ε-critical, against the cells of the box of values",
-        summary="evaluations until the centre meets the tolerance (best constant)",
+        summary="evaluations until μ ≤ ε at the explored point (sharpened)",
         **_CELLS,
     ),
 ]
@@ -130,7 +130,7 @@ S4 = [
         standing=Standing.PROVED,
         source="S4",
         statement="iterations so far that explore an undominated centre above ε; the bound has the order n^(q−1)",
-        summary="iterations short of the tolerance (best constant)",
+        summary="iterations with μ above the tolerance (sharpened)",
     ),
     *count(
         "sharp-lists",

@@ -24,7 +24,7 @@ PROPOSITION_1 = Claim(
     standing=Standing.PROVED,
     source="Propositions 1 and 19",
     statement="a point accepted with the margin ν = γβ² has HI(Y) − HI(Y ∪ {y}) ≤ −ν^q",
-    summary="an accepted point gains at least its margin",
+    summary="an accepted point adds enough hypervolume",
     rounding=lambda run: 0.0,
 )
 

@@ -90,7 +90,7 @@ PROPOSITION_5 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 5",
         statement="|K_ε| over the iterations run",
-        summary="few iterations are short of the tolerance",
+        summary="few iterations have μ above the tolerance",
     ),
     *count(
         "prop-5-repaired",
