@@ -1,3 +1,3 @@
-import numpy as np
-from wcc.claims.symbols import k, mu, n
+from wcc.claims.symbols import k, mu
+
 c = not mu[k] < 1

@@ -27,7 +27,15 @@ def _symbols() -> list[str]:
             rows.append((name, printing.SYMBOLS[name].latex, printing.SYMBOLS[name].meaning))
         elif inspect.isfunction(value) and not name.startswith("_"):
             functions.append(f".. autofunction:: wcc.claims.symbols.{name}\n")
-    table = [".. list-table::", "   :header-rows: 1", "", "   * - Name", "     - Printed as", "     - Meaning"]
+    table = [
+        ".. list-table::",
+        "   :header-rows: 1",
+        "   :widths: auto",
+        "",
+        "   * - Name",
+        "     - Printed as",
+        "     - Meaning",
+    ]
     table += [f"   * - ``{name}``\n     - :math:`{latex}`\n     - {meaning}" for name, latex, meaning in rows]
     return [*table, "", *functions]
 

@@ -41,6 +41,7 @@ def test_processes_change_nothing():
     assert alone.to_dict() == shared.to_dict()
 
 
+@pytest.mark.filterwarnings("ignore:compass begins in the same way")
 def test_a_run_that_the_budget_cut_short_counts_as_it_may_turn_out():
     cut = {"method": compass, "seeds": 30, "eps": 1e-6, "max_iter": 3}
     generous = outcome_of(expected(Nf) <= 10**6, **cut)

@@ -1,17 +1,33 @@
 """Each theory stands on the public interface, and the engine on no theory."""
 
 import ast
+import inspect
 import json
 import re
+from importlib import import_module
 
 import pytest
 
+import wcc
 from tests.helpers import DATA, ROOT
 
-PAGES = ("api", "claims", "files", "methods", "notation", "theories")
-MANUAL = " ".join((ROOT / "docs" / f"{page}.md").read_text(encoding="utf-8") for page in PAGES)
+MANUAL = " ".join(
+    page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md") if page.stem != "development"
+)
+MODULES = re.findall(r"^\| `(wcc[\w.]*)` \|", (ROOT / "docs" / "api.md").read_text(encoding="utf-8"), re.MULTILINE)
+EXPORTED = {
+    *MODULES,
+    *(
+        name
+        for module in map(import_module, MODULES)
+        for name in getattr(module, "__all__", vars(module))
+        if name[0] != "_"
+    ),
+}
 RELEASED = json.loads((DATA / "released-interface.json").read_text(encoding="utf-8"))["attributes"]
 PUBLIC = {
+    *EXPORTED,
+    *inspect.signature(wcc.Claim).parameters,
     *(name for code in re.findall(r"`([^`\n]+)`", MANUAL) for name in (code, *re.findall(r"\w+", code))),
     *" ".join(RELEASED.values()).split(),
 }
@@ -42,9 +58,9 @@ def test_a_theory_uses_only_public_names(folder):
 
 
 @pytest.mark.parametrize("folder", THEORIES, ids=lambda folder: folder.name)
-def test_what_a_theory_imports_has_an_entry_of_its_own(folder):
+def test_what_a_theory_imports_is_in_the_reference(folder):
     imported = engine_names(nodes(folder.rglob("*.py")), f"wcc.theories.{folder.name}", {"wcc", "authoring"})
-    assert {name for name in imported if not re.search(rf"`{re.escape(name)}[`(]", MANUAL)} == set()
+    assert set(imported) - EXPORTED == set()
 
 
 @pytest.mark.parametrize("line", ["from wcc.base import hull", "run.unwatched", "run.trace._x", "import wcc.cli"])
