@@ -1,5 +1,6 @@
 """How long a user waits for a check, a search, an audit and a proof, beside the last release in the same run."""
 
+import compileall
 import json
 import subprocess
 import sys
@@ -53,8 +54,8 @@ def _beside_the_release(release: Path) -> Table:
 
 
 def _recording() -> Table:
-    rows = [[str(n), f"{median(_probe(ROOT, 'recording', n)[0] for _ in range(REPEATS)):.1f}"] for n in (2, 10, 50)]
-    return Table("What recording adds to compass search, as a wcc.algorithm", ["n", "µs an evaluation"], rows, "rr")
+    rows = [[str(n), *(f"{time:.1f}" for time in _probe(ROOT, "recording", n))] for n in (2, 10, 50)]
+    return Table("µs an evaluation in compass search", ["n", "without wcc", "added by wcc.algorithm"], rows, "rrr")
 
 
 def _proofs() -> Table:
@@ -72,6 +73,8 @@ def run(folder: Path) -> None:
     archive = subprocess.run(["git", "archive", RELEASE, "wcc"], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
     with tempfile.TemporaryDirectory() as release, tarfile.open(fileobj=BytesIO(archive)) as files:
         files.extractall(release, filter="data")
+        for tree in (Path(release), ROOT):  # as pip does, and whatever PYTHONDONTWRITEBYTECODE says
+            compileall.compile_dir(tree / "wcc", quiet=1)
         tables = [_beside_the_release(Path(release)), _recording(), _proofs()]
     write_results(
         folder / "checking.md", "The time of a check", tables, ["sympy", "clarabel"], "All times are CPU time."

@@ -4,6 +4,7 @@ import json
 import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
@@ -64,7 +65,8 @@ def _compass(f: Callable[[Array], float], x: Array, p: Any, rng: object) -> Iter
 
 
 def recording(n: int) -> list[float]:
-    calls, budget = 0, 10**5
+    """µs an evaluation alone, and what wcc adds to that. The two take short turns."""
+    calls, budget = 0, 20_000
 
     def f(x: Array) -> float:
         nonlocal calls
@@ -72,14 +74,16 @@ def recording(n: int) -> list[float]:
         return float(x @ x)
 
     def alone() -> None:
+        nonlocal calls
+        calls = 0
         for _ in _compass(f, np.ones(n), SimpleNamespace(alpha=1.0), None):
             if calls >= budget:
                 return
 
-    method, bare = wcc.algorithm(parameters={"alpha": 1}, q=1)(_compass), _seconds(alone)
-    wcc.minimize(f, np.ones(n), method, max_evals=10)
-    calls = 0
-    return [1e6 * (_seconds(lambda: wcc.minimize(f, np.ones(n), method, max_evals=budget)) - bare) / calls]
+    method = wcc.algorithm(parameters={"alpha": 1}, q=1)(_compass)
+    recorded = partial(wcc.minimize, f, np.ones(n), method, max_evals=budget)
+    bare, whole = 1e6 / budget * np.array([(_seconds(alone), _seconds(recorded)) for _ in range(15)]).T
+    return [float(np.median(bare)), float(np.median(whole - bare))]
 
 
 def proof(n: int, q: int, iterations: int) -> list[float]:

@@ -32,7 +32,9 @@ class AlgorithmRun:
             raise InputError(f"{algorithm.name} asks for one point after another, so it can't use {name}")
         self._algorithm, self._settings, self._access, self._digest = algorithm, settings, access, digest
         self._gateway, self._box, n = access.gateway, access.box, access.starts.shape[1]
-        self._trials, self._yields = TrialLog(self._evaluate, n, settings.exact), YieldLog(n, settings.exact)
+        evaluate = self._gateway.evaluate if self._box is None else self._evaluate_within_bounds
+        self._trials, self._yields = TrialLog(evaluate, n, settings.exact), YieldLog(n, settings.exact)
+        self._most_tried = max(MOST_EVALUATIONS_AN_ITERATION, settings.max_evals or 0)
         self._stepper = Stepper(
             algorithm, access.starts, settings.values, np.random.default_rng(settings.parameters.seed)
         )
@@ -62,7 +64,7 @@ class AlgorithmRun:
             raise self._stepper.failure("it never called f")
         return status
 
-    def _evaluate(self, x: Array) -> list[Number] | None:
+    def _evaluate_within_bounds(self, x: Array) -> list[Number] | None:
         if self._box is None or self._box.holds(x):
             return self._gateway.evaluate(x)
         self._gateway.count_as_infeasible()
@@ -79,7 +81,7 @@ class AlgorithmRun:
         except Stop as stop:
             self._stop = stop  # a bare `except:` may swallow it
             raise
-        if len(self._tried) > max(MOST_EVALUATIONS_AN_ITERATION, self._settings.max_evals or 0):
+        if len(self._tried) > self._most_tried:
             raise InputError(f"it made {MOST_EVALUATIONS_AN_ITERATION:,} evaluations and never yielded")
         if values is None:
             values = self._no_values()

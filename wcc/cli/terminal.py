@@ -38,6 +38,8 @@ def print_json(value: Any) -> None:
 
 def print_text(text: str) -> None:
     """Print as it stands, with verdicts in colour on a terminal."""
+    if not sys.stdout.isatty() and "FORCE_COLOR" not in os.environ:  # Rich is slow to import
+        return _write(text + "\n")
     from rich.console import Console
     from rich.text import Text
 
@@ -46,7 +48,7 @@ def print_text(text: str) -> None:
         styled.highlight_regex(pattern, style)
     with (console := Console(soft_wrap=True)).capture() as captured:
         console.print(styled)
-    _write(captured.get())
+    return _write(captured.get())
 
 
 def _flush_all() -> None:

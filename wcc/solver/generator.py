@@ -17,6 +17,7 @@ from wcc.base.numbers import Array, Number
 from wcc.solver.algorithm import Algorithm
 
 _FLOAT = np.dtype(float)
+_OF_NUMPY, _MAPPINGS = (np.ndarray, np.generic), (dict, Mapping)  # made once, and with the quick test first
 _HINTS = {
     "truth value of an array": "f returns an array for several objectives; if it is written for one, give it q=1",
     "no callable sqrt": "an exact run has Fractions, so give NumPy floats: np.linalg.norm(g.astype(float))",
@@ -147,11 +148,13 @@ class Stepper:
         return np.array([Fraction(v) for v in read] if self._exact else read, self._starts.dtype).reshape(items.shape)
 
     def _number(self, value: object, what: str) -> Number:
-        if isinstance(value, np.ndarray | np.generic) and value.size == 1:
+        if type(value) is int:
+            return value
+        if not isinstance(value, float) and isinstance(value, _OF_NUMPY) and value.size == 1:
             value = value.item()
         if isinstance(value, float) and math.isfinite(value):
             self.rounded |= self._exact and not value.is_integer()
-            return value
+            return float(value)
         if isinstance(value, numbers.Rational):
             return int(value) if isinstance(value, int) else Fraction(value) if self._exact else float(value)
         if isinstance(value, PartlyKnown):
@@ -159,16 +162,21 @@ class Stepper:
         advice = "; yield one number, such as its max() or its norm" if isinstance(value, np.ndarray | list) else ""
         raise InputError(f"{what} has {brief(value)}, which is not a finite real number{advice}")
 
+    def _points(self, x: object) -> Array:
+        given = self._array(x, "the yielded x")
+        points, n = np.atleast_2d(given), self._shape[0]
+        if points.shape[1:] != self._shape or not len(points):
+            raise InputError(
+                f"the yielded x has shape {given.shape}; it must be a point ({n},), or a list of them (m, {n})"
+            )
+        return points
+
     def _state(self, yielded: object) -> State:
-        if not isinstance(yielded, Mapping) or yielded.get("x") is None:
+        if not isinstance(yielded, _MAPPINGS) or yielded.get("x") is None:
             raise InputError(
                 f"it yielded {brief(yielded)}; yield a dict with the iterate, as in dict(x=x, alpha=alpha)"
             )
-        points = x.copy() if self._is_usual(x := yielded["x"]) else self._array(x, "the yielded x")
-        points = points if points.ndim > 1 else points.reshape(1, -1)
-        if points.shape[1:] != self._shape or not len(points):
-            n, shape = self._shape[0], np.shape(yielded["x"])
-            raise InputError(f"the yielded x has shape {shape}; it must be a point ({n},), or a list of them (m, {n})")
+        points = x.copy()[None] if self._is_usual(x := yielded["x"]) else self._points(x)
         own = {}
         for name, value in yielded.items():
             if name != "x" and value is not None:

@@ -44,8 +44,12 @@ class TrialLog:
 
     def evaluate(self, x: Array) -> list[Number] | None:
         value = self._evaluate(x)
-        self._x.extend(x.tolist())
-        self._fun.extend(value or ())
+        if self._dtype is object:
+            self._x.extend(x.tolist())
+            self._fun.extend(value or ())
+        else:
+            self._x.frombytes(x.astype(float, copy=False).tobytes())
+            self._fun.fromlist(value or [])
         self._failed.append(value is None)
         return value
 

@@ -149,8 +149,8 @@ class YieldLog:
 
     def add(self, points: Array, numbers: Mapping[str, Number], nfev: int, trials: int, clipped: bool) -> None:
         k, before, now = len(self._rows), self._present, {}
-        for x in points:
-            if (key := point_key(x)) not in now:
+        for row in range(len(points)):  # iterating over an array costs a microsecond more
+            if (key := point_key(x := points[row])) not in now:
                 now[key] = before.pop(key) if key in before else self._new(x)
         for gone in before.values():
             self._left_at[gone] = k
