@@ -1,6 +1,5 @@
 """What a newcomer writes first, and what they are told."""
 
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -79,10 +78,12 @@ def test_scaling_takes_the_slope_of_a_bound_in_expectation_and_says_why_it_is_no
     ("formula", "advice"),
     [("np.sqrt(n)", "functions of sympy"), ("max(mu[k], 1)", "sympy.Max"), ("not mu[k] < 1", "&, | and ~")],
 )
-def test_python_in_a_formula_gets_its_line_and_advice(formula, advice):
-    Path("mine.py").write_text(f"import numpy as np\nfrom wcc.claims.symbols import k, mu, n\nc = {formula}\n")
+def test_python_in_a_formula_gets_its_line_and_advice(formula, advice, tmp_path):
+    (path := tmp_path / "mine.py").write_text(
+        f"import numpy as np\nfrom wcc.claims.symbols import k, mu, n\nc = {formula}\n"
+    )
     with pytest.raises(wcc.InputError) as raised:
-        wcc.verify(PROBLEM, claims="mine.py:c")
+        wcc.verify(PROBLEM, claims=f"{path}:c")
     assert "at line 3" in str(raised.value) and advice in str(raised.value)
 
 

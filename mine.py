@@ -1,3 +1,0 @@
-from wcc.claims.symbols import k, mu
-
-c = not mu[k] < 1
