@@ -1,5 +1,6 @@
 """What a newcomer writes first, and what they are told."""
 
+from functools import partial
 
 import numpy as np
 import pytest
@@ -7,7 +8,7 @@ import sympy
 
 import wcc
 from tests.examples import alpha, coin, compass
-from wcc.claims.symbols import L, eps, expected, f, gap, j_eps, k, mu, symbol, yielded
+from wcc.claims.symbols import L, eps, expected, f, gamma, gap, j_eps, k, mu, mu_D, symbol, yielded
 from wcc.search import Search
 
 PROBLEM = "quadratic:n=2,q=1"
@@ -92,3 +93,66 @@ def test_an_index_of_ones_own_and_a_missing_method_are_named():
         wcc.verify(PROBLEM, compass, claims=wcc.Claim("c", mu[sympy.Symbol("k")] <= 1), max_iter=2)
     with pytest.raises(wcc.InputError, match=r"give it methods="):
         wcc.verify(PROBLEM, claims=wcc.Claim("c", alpha[k] <= 1), max_iter=2)
+
+
+@wcc.algorithm(parameters={"alpha0": 1, "gamma": 0.5}, q=2)
+def both(f, x, p, rng):
+    basis, step, fx = np.eye(len(x), dtype=int), p.alpha0, f(x)
+    while True:
+        yield {"x": x, "alpha": step, "directions": (directions := [*basis, *-basis])}
+        for d in directions:
+            if all((fy := f(x + step * d)) < fx - p.gamma * step**2):
+                x, fx = x + step * d, fy
+                break
+        else:
+            step = step / 2
+
+
+def test_an_algorithm_that_yields_its_directions_has_a_slope_along_them(tmp_path):
+    true, false = (
+        wcc.Claim("c", mu_D[k] <= share * (L / 2 + gamma) * alpha[k], where=alpha[k + 1] < alpha[k], methods=[both])
+        for share in (1, 0.9)
+    )
+    assert [wcc.prove(claim, n=2, jobs=1).verdict for claim in (true, false)] == ["tight", "refuted"]
+    assert Search(false).run(runs=500).confirmed
+    report = wcc.verify("quadratic", claims=true, max_iter=12)
+    report.trace.save(tmp_path / "run.wcc")
+    again = wcc.verify("quadratic", claims=true, trace=tmp_path / "run.wcc")
+    assert report["c"].verdict == "holds" and again["c"].ratio == report["c"].ratio
+
+
+def test_directions_may_change_and_are_asked_for_if_missing():
+    @wcc.algorithm(q=1)
+    def fewer(f, x, p, rng):
+        for directions in ([[1], [-1]], None, [[1]], [[-2]], [[1]]):
+            f(x)
+            yield {"x": x, "directions": directions}
+
+    claim = wcc.Claim("c", mu_D[k] <= 1)
+    problem = wcc.Problem(lambda x: 3 * x[0], [0], gradient=lambda x: [[3]], lipschitz=1)
+    report = wcc.verify(problem, fewer, claims=claim, exact=True)
+    assert report.measures.mu_d.at_centres.tolist() == [3, np.inf, -3, 6] and report["c"].instances == 3
+    for judge in (partial(wcc.verify, PROBLEM, compass, claims=claim), partial(wcc.prove, claim, compass, n=1)):
+        with pytest.raises(wcc.InputError, match="directions=D"):
+            judge()
+
+
+def test_the_rounding_of_a_finite_difference_refutes_nothing():
+    @wcc.algorithm(parameters={"L": None, "h": 1 / 768}, q=1)
+    def descent(f, x, p, rng):
+        g, h = 0, float(p.h)
+        while True:
+            yield {"x": x, "g": g}
+            g = (f(x + h) - f(x)) / h
+            x = x - g / p.L
+
+    g, h = yielded("g")[k + 1], symbol("h")
+    attained, false = (
+        wcc.Claim("c", f[k + 1] <= f[k] - g**2 / (2 * L) + share * abs(g) * h / 2, methods=[descent])
+        for share in (1, 0.999)
+    )
+    for start in np.linspace(1, 3, 9):
+        problem = wcc.Problem(lambda x: 18 * (x[0] + 1) ** 2, [start], gradient=lambda x: [36 * (x + 1)], lipschitz=36)
+        for exact in (False, True):
+            assert not wcc.verify(problem, claims=attained, max_iter=2, exact=exact).violations
+            assert wcc.verify(problem, claims=false, max_iter=2, exact=exact).violations

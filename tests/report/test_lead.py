@@ -48,7 +48,7 @@ def test_a_variant_that_comes_closer_is_named_too():
     assert report["prop-2"].ratio < 0.3 < 0.999 < report["prop-2-sharp"].ratio
     assert "closest to failing is prop-2 " in lead(report)
     assert "variant prop-2-sharp is short of its bound by a share of only" in lead(report)
-    assert "variant" not in lead(wcc.verify("saddle:n=3", claims=["prop-2", "prop-2-repaired"]))
+    assert "The variant" not in lead(wcc.verify("saddle:n=3", claims=["prop-2", "prop-2-repaired"]))
 
 
 def test_a_bare_function_is_told_what_to_give_and_that_suffices():

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import wcc
-from tests.examples import alpha, compass, convex, count, differences, failure, guess, loose, per_step
+from tests.examples import alpha, compass, convex, count, differences, failure, guess, loose, on_failure, per_step
 from tests.helpers import DATA, example
 from wcc.claims.symbols import K_eps, f, gamma, j_eps, k, mu, yielded
 from wcc.search import Search
@@ -171,3 +171,9 @@ def test_a_witness_is_called_exact_only_if_its_run_is():
     claim = wcc.Claim("small", f[k] - f[k + 1] <= 1, methods=[halves])
     assert "judged in floats" in " ".join(str(wcc.prove(claim, n=1, gap=2, jobs=1)).split())
     assert not Search(claim).run(runs=50).exact
+
+
+def test_a_strict_inequality_is_never_called_tight():
+    claim = wcc.Claim("strict", failure.relation.lts < failure.relation.gts, **on_failure)
+    proof = wcc.prove(claim, n=1, jobs=1)
+    assert proof.verdict == "undecided" and "two sides equal" in " ".join(str(proof).split())

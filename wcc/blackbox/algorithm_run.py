@@ -101,6 +101,8 @@ class AlgorithmRun:
         if self._stop is not None:
             raise self._stop
         settings, tried, k = self._settings, self._tried, len(self._yields)
+        if state.directions is not None:
+            self._yields.add_directions(state.directions)
         self._yields.add(state.points, state.numbers, self._gateway.nfev, self._calls, self._clipped)
         self._idle, self._tried, self._clipped = 0 if tried else self._idle + 1, [], False
         if self._idle > MOST_IDLE_ITERATIONS:

@@ -35,13 +35,13 @@ def no_start_is_critical(run: Evidence) -> None:
     """No start point is ε-critical."""
     if run.counts.first_any == 0 and run.criticality.at_points is not None:
         along = " along the method's directions" * (run.form == "muD")
-        run.refuse(f"No start point may meet the tolerance, and one already does{along}.")
+        run.refuse(f"The statement is for starts above the tolerance, and one already meets it{along}.")
 
 
 def no_dominated_centre(run: Evidence) -> None:
     """No centre is dominated when its turn comes."""
     if not run.measures.centre_undominated.all():
-        raise NotApplicable("The run explored a point that a better one had displaced; --skip-dominated prevents that.")
+        raise NotApplicable("The run explored a point that was already dominated; --skip-dominated prevents that.")
 
 
 def measure_belongs_to_points(run: Evidence) -> None:

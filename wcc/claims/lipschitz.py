@@ -79,8 +79,8 @@ def _suspects(measures: Measures) -> Array:
     """The first explorations, and those whose slope is largest against their step. A wrong L would show there."""
     trace = measures.trace
     usable = np.flatnonzero(measures.polled & (trace.clipped == 0) & measures.centre_undominated)
-    if not len(usable):
-        return usable
+    if not len(usable) or isinstance(trace, AlgorithmTrace):  # its steps are not known
+        return usable[:0]
     ranked = usable[np.argsort(-to_floats(measures.mu_d.at_centres[usable] / measures.delta_out[usable]))]
     kinds = (usable, ranked[trace.succeeded[ranked]], ranked[~trace.succeeded[ranked]])
     return np.unique(np.concatenate([kind[:SUSPECTS] for kind in kinds]))

@@ -11,8 +11,9 @@ from wcc.base.numbers import ULPS, UNDERFLOW, Array, to_floats
 from wcc.claims.evidence import Evidence, NotApplicable, Undecided
 from wcc.claims.formulas import GUARD_BITS
 from wcc.claims.sides import Sides, blaming, claim_of, is_rounded, read_sides, spoken_of
-from wcc.claims.views import blurred, shaken
+from wcc.claims.views import blurred, differenced, shaken
 from wcc.measures import Measures
+from wcc.trace import AlgorithmTrace
 
 SHAKES = [(seed, sign) for seed in range(2) for sign in (1, -1)]  # a tie tips one way or the other
 _ROOTS = Fraction(1, 2 ** (GUARD_BITS - 16))  # the relative error of roots and logarithms in exact arithmetic
@@ -88,5 +89,7 @@ def decided(run: Evidence, sides: Sides, rows: Array) -> tuple[Array, Array]:
     holds, violated = holds & ((doubt == 0) | (excess <= -doubt)), violated & ((doubt == 0) | (excess > doubt))
     if not run.trace.exact and violated.any():
         noise = _noise(run, sides, violated)
+        if isinstance(run.unwatched.trace, AlgorithmTrace):
+            noise = noise + _movement(run, sides, (differenced(run.unwatched, *shake) for shake in SHAKES))
         violated &= (noise == 0) | (excess > doubt + noise)
     return holds, violated

@@ -11,6 +11,7 @@ from wcc.claims.terms import Term, Yielded
 from wcc.trace import AlgorithmTrace
 
 OF_LISTS = ("mu_best", "mu_worst")
+NEEDS_DIRECTIONS = "for mu_D[k], {} must yield one point and its directions as rows, as in dict(x=x, directions=D)"
 
 
 def _at_iterates(run: Evidence, at_centres: Array, at_points: Array | None) -> Array:
@@ -29,23 +30,26 @@ def _at_iterates(run: Evidence, at_centres: Array, at_points: Array | None) -> A
 def _values(run: Evidence) -> Array:
     trace = run.trace
     if trace.q > 1:
-        raise NotApplicable(f"The statement speaks of one objective f, and this problem has {trace.q}.")
+        advice = " Yield the value that you mean, such as f1=fx[0]." * trace.parameters.design.is_written_out
+        raise NotApplicable(f"The statement speaks of one objective f, and this problem has {trace.q}.{advice}")
     return _at_iterates(run, trace.fun[trace.centre, 0], trace.fun[:, 0])
 
 
 def _directional(run: Evidence) -> Array:
     """A search step takes the place of a poll, and has no directions."""
+    if isinstance(trace := run.unwatched.trace, AlgorithmTrace) and (trace.has_lists or not trace.r):
+        raise InputError(NEEDS_DIRECTIONS.format(trace.parameters.method))
     return np.where(run.measures.polled, run.measures.mu_d.at_centres, np.nan)
 
 
 _OF_ANY_RUN: dict[str, Callable[[Evidence], Array]] = {
     "f": _values,
     "mu": lambda run: _at_iterates(run, run.measures.mu.at_centres, run.measures.mu.at_points),
+    "mu_D": _directional,
     "mu_best": lambda run: run.measures.mu.best,
     "mu_worst": lambda run: run.measures.mu.worst,
 }
 _OF_EXPLORATIONS: dict[str, Callable[[Evidence], Array]] = {
-    "mu_D": _directional,
     "step_in": lambda run: run.measures.delta_in,
     "step_out": lambda run: run.measures.delta_out,
     "succeeded": lambda run: run.trace.succeeded.astype(int),

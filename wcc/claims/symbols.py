@@ -78,11 +78,11 @@ f = _sequence("f", "f(x[@])", "f(x_{@})", "the value at the point x[k] that iter
 mu = _sequence(
     "mu", "μ[@]", r"\mu(x_{@})", "how far x[k] is from critical: the least norm in the convex hull of its gradients"
 )
-
-# By exploration, for a `wcc.Method`.
 mu_D = _sequence(
     "mu_D", "μ_D[@]", r"\mu_D(x_{@})", "the steepest slope at which all objectives fall along one of the directions"
 )
+
+# By exploration, for a `wcc.Method`.
 step_in = _sequence("step_in", "Δ[@]", r"\Delta_{@}", "the largest step with which exploration k begins")
 step_out = _sequence("step_out", "Δ⁺[@]", r"\Delta^{+}_{@}", "the largest step that exploration k hands on")
 succeeded = _sequence("succeeded", "succeeded[@]", r"\mathrm{succeeded}_{@}", "whether exploration k accepted a point")

@@ -8,8 +8,10 @@ from typing import Any, cast
 import numpy as np
 
 from wcc.base.numbers import ULPS, Array, to_floats, to_fractions
+from wcc.claims.lipschitz import value_noise
 from wcc.measures import Criticality, Measures
-from wcc.trace import Trace
+from wcc.measures.resolution import cancellation
+from wcc.trace import AlgorithmTrace, Trace
 
 # The solver copies steps, so equal ones must stay equal.
 _STEPS = ("delta_in", "delta_out", "delta_bar", "xi", "steps", "start_steps", "accepted_step", "accepted_margin")
@@ -71,6 +73,22 @@ def shaken(measures: Measures, seed: int, sign: int) -> Measures:
         return value._replace(gains=shake("gains", value.gains)) if name == "replay" else value
 
     return view(lambda name: shake(name, getattr(measures, name)))
+
+
+def differenced(measures: Measures, seed: int, sign: int) -> Measures:
+    """With each real that an algorithm yielded moved as far as rounding may move a finite difference, and each value
+    as far as the rounding of its point may."""
+    trace, rng = measures.trace, np.random.default_rng(seed)
+    assert isinstance(trace, AlgorithmTrace)
+    shares = sign * ULPS * cancellation(trace)
+    moved = {
+        name: column * (1 + shares * rng.uniform(-1, 1, len(column))) if column.dtype == float else column
+        for name, column in trace.yielded.items()
+    }
+    noise = value_noise(trace.fun, measures.gradients, trace.x, 0) if measures.problem.has_gradients else 0
+    fun = trace.fun + (sign * noise * rng.uniform(-1, 1, len(trace.fun)))[:, None]
+    other = replace(trace, yielded=moved, fun=fun)
+    return view(lambda name: other if name == "trace" else getattr(measures, name))
 
 
 def blurred(measures: Measures, slopes: Array) -> Measures:

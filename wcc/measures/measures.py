@@ -227,7 +227,7 @@ class Measures:
 
     @cached_property
     def mu_d(self) -> Criticality:
-        return Criticality.directional(self.explored, self._finite_gradients())
+        return Criticality.directional(self.trace if self.trace.r else self.explored, self._finite_gradients())
 
     def _nonnegative(self, value: object, name: str) -> Number:
         return self.trace.number(read_nonnegative(math.nan if value is None else value, name))

@@ -32,16 +32,30 @@ def finest_steps(trace: AlgorithmTrace) -> Array:
     return np.where((moved == 0) & (np.bincount(iterations, minlength=trace.nit) > 0), 0.0, finest)
 
 
-def drowned(trace: AlgorithmTrace) -> Array:
-    """For k = 0 … nit, whether the values of iteration k, or of the one before, differ by little more than rounding."""
+def _spreads(trace: AlgorithmTrace) -> Array:
+    """For each iteration, the largest difference of a trial's value from the iterate's."""
     rows, iterations = _by_iteration(trace)
-    if trace.exact or not len(rows):
-        return np.zeros(trace.nit + 1, dtype=bool)
     centres = trace.fun[trace.centre]
     spread = np.zeros(trace.nit)
     np.maximum.at(
         spread, iterations, np.nan_to_num(abs(trace.evaluated.fun[rows] - centres[iterations]).max(axis=1), nan=np.inf)
     )
-    size = np.maximum(abs(centres), abs(trace.fun[0])).max(axis=1)
-    lost = (spread <= CLEAR_OF_ROUNDING * ULPS * size) & (np.bincount(iterations, minlength=trace.nit) > 0)
+    return spread
+
+
+def cancellation(trace: AlgorithmTrace) -> Array:
+    """For k = 0 … nit, how much a finite difference in iteration k, or in the one before, magnifies rounding."""
+    values, points = (abs(column[trace.centre]).max(axis=1) for column in (trace.fun, trace.x))
+    parts = ((values, _spreads(trace)), (points, finest_steps(trace)))
+    factors = sum(size / np.where(difference > 0, difference, np.inf) for size, difference in parts)
+    return cast(Array, np.maximum(np.append(factors, 0), np.append(0, factors)))
+
+
+def drowned(trace: AlgorithmTrace) -> Array:
+    """For k = 0 … nit, whether the values of iteration k, or of the one before, differ by little more than rounding."""
+    rows, iterations = _by_iteration(trace)
+    if trace.exact or not len(rows):
+        return np.zeros(trace.nit + 1, dtype=bool)
+    size = np.maximum(abs(trace.fun[trace.centre]), abs(trace.fun[0])).max(axis=1)
+    lost = (_spreads(trace) <= CLEAR_OF_ROUNDING * ULPS * size) & (np.bincount(iterations, minlength=trace.nit) > 0)
     return cast(Array, np.append(lost, False) | np.append(False, lost))

@@ -87,7 +87,7 @@ def _algorithm(algorithm: Algorithm, task: Task, world: World, rng: object, watc
     history.line = stepper.place
     for k, state in enumerate(stepper.states(value)):
         members: list[tuple[str, Fact]] = [(place, True) for place in dict.fromkeys(map(place_of, state.points))]
-        history.centres.append(Centre(members[0][0] if len(members) == 1 else None, k, state.numbers))
+        history.centres.append(Centre(members[0][0] if len(members) == 1 else None, k, state.numbers, state.directions))
         history.lists.append(Listed(history.nfev, members.copy))
         watch(history)
         if k == task.settings.max_iter:

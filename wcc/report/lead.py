@@ -100,9 +100,10 @@ def _what_held(report: Findings, holding: list[Outcome]) -> str:
     which = "All" if len(holding) > 2 else "Both"
     count = f" {len(holding)}" * (len(holding) > 2)
     kind = "other inequalities" if report.violations else "inequalities"
-    said = f"{which}{count} {kind} that could be checked on {runs} hold."
+    said = f"{which}{count} {kind} that could be checked on {runs} hold"
+    said += ", counting variants." if any(outcome.claim.variant_of for outcome in holding) else "."
     if main:
-        said += f" The closest to failing is {_name(main)}, which {_how_near(main)}."
+        said += f" Of the statements, the closest to failing is {_name(main)}, which {_how_near(main)}."
         if (ranked[0].ratio or 0) > (main.ratio or 0):
             said += f" The variant {ranked[0].id} {_how_near(ranked[0])}."
     return said
@@ -115,12 +116,13 @@ def _bound_that_applies(report: Findings) -> Iterator[str]:
         proved = [o for o in counts if o.claim.standing is Standing.PROVED and o.claim.statement]
         if main.verdict is Verdict.NOT_APPLICABLE and proved:
             one = proved[0]
-            along = ", in which only the slopes along the method's own directions must fall to ε"
+            along = " in which only the slopes along the method's own directions must fall to ε"
             counted = "evaluations" if "evaluations" in main.claim.summary else "iterations"
+            counted += " with such a slope above ε" if one.claim.form == "muD" else " before the tolerance is met"
             yield (
                 f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}"
-                f"{along * (one.claim.form == 'muD')}. It allows {show(one.bound, 2)} {counted} short of the "
-                f"tolerance, and this run had {show(one.observed) if one.observed else 'none'}."
+                f"{along * (one.claim.form == 'muD')}. It allows {show(one.bound, 2)} {counted}, "
+                f"and this run had {show(one.observed) if one.observed else 'none'}."
             )
             return
 

@@ -158,7 +158,7 @@ def _next_steps(report: Findings) -> str:
     if len(report.by_id) <= FEW_CLAIMS:
         return "Next: --all adds the counts, the constants and the settings."
     example = (report.violations or unmet or report.claims)[0].id
-    return f"Next: `wcc explain {example}` gives a statement in full. --all adds the variants, which this table omits."
+    return f"Next: `wcc explain {example}` gives a statement in full. --all adds its repaired and sharpened variants."
 
 
 def as_text(report: Findings, every_row: bool = False) -> str:

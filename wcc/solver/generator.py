@@ -44,10 +44,11 @@ class PartlyKnown:
 
 
 class State(NamedTuple):
-    """One yield: an (m, n) array of points, and the algorithm's own numbers."""
+    """One yield: an (m, n) array of points, the algorithm's own numbers, and the directions of μ_D if it has any."""
 
     points: Array
     numbers: dict[str, Number]
+    directions: Array | None = None
 
 
 class Stepper:
@@ -162,12 +163,12 @@ class Stepper:
         advice = "; yield one number, such as its max() or its norm" if isinstance(value, np.ndarray | list) else ""
         raise InputError(f"{what} has {brief(value)}, which is not a finite real number{advice}")
 
-    def _points(self, x: object) -> Array:
-        given = self._array(x, "the yielded x")
+    def _points(self, x: object, name: str = "x") -> Array:
+        given = self._array(x, f"the yielded {name}")
         points, n = np.atleast_2d(given), self._shape[0]
         if points.shape[1:] != self._shape or not len(points):
             raise InputError(
-                f"the yielded x has shape {given.shape}; it must be a point ({n},), or a list of them (m, {n})"
+                f"the yielded {name} has shape {given.shape}; it must be a point ({n},), or a list of them (m, {n})"
             )
         return points
 
@@ -179,8 +180,9 @@ class Stepper:
         points = x.copy()[None] if self._is_usual(x := yielded["x"]) else self._points(x)
         own = {}
         for name, value in yielded.items():
-            if name != "x" and value is not None:
+            if name not in ("x", "directions") and value is not None:
                 if not isinstance(name, str) or not name.isidentifier():
                     raise InputError(f"it yielded the key {brief(name)}, which is not a name such as alpha")
                 own[name] = value if isinstance(value, PartlyKnown) else self._number(value, f"the yielded {name}")
-        return State(points, own)
+        directions = yielded.get("directions")
+        return State(points, own, None if directions is None else self._points(directions, "directions"))

@@ -81,7 +81,8 @@ class AlgorithmTrace(Trace):
         if not self.rounded:
             return self
         columns: dict[str, Any] = {
-            name: to_floats(getattr(self, name)) for name in ("x", "fun", "x_scale", "f_scale", "steps")
+            name: to_floats(getattr(self, name))
+            for name in ("x", "fun", "x_scale", "f_scale", "steps", "start_steps", "direction_sets")
         }
         return replace(
             self,
@@ -143,6 +144,8 @@ class YieldLog:
         self._present: dict[Hashable, int] = {}
         self._rows: list[tuple[int, int, int, int, bool]] = []  # centre, points, evaluations, trials, clipped
         self._numbers: dict[str, dict[int, Number]] = {}
+        self._sets: list[Array] = []  # of directions, each time that they change
+        self._set_at: dict[int, int] = {}
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -158,6 +161,12 @@ class YieldLog:
             self._numbers.setdefault(name, {})[k] = value
         self._present = now
         self._rows.append((next(iter(now.values())), len(self._x), nfev, trials, clipped))
+
+    def add_directions(self, directions: Array) -> None:
+        """Those of the next yield."""
+        if not self._sets or not np.array_equal(directions, self._sets[-1]):
+            self._sets.append(directions)
+        self._set_at[len(self._rows)] = len(self._sets) - 1
 
     def _new(self, x: Array) -> int:
         self._x.append(x)
@@ -183,6 +192,8 @@ class YieldLog:
         size, nit, starts = int(points.max(initial=0)), max(len(points) - 1, 0), int(points[:1].sum())
         x = np.array(self._x[:size], dtype=trials.x.dtype).reshape(size, self._n)
         left_at = np.array(self._left_at[:size], dtype=np.int64)
+        r = max(map(len, self._sets), default=0)
+        sets = [np.resize(directions, (r, self._n)) for directions in self._sets]  # a repeat leaves μ_D as it is
 
         def filled(value: int, *shape: int) -> Array:
             return np.full(shape, Fraction(value) if self._exact else float(value), dtype=x.dtype)
@@ -191,7 +202,7 @@ class YieldLog:
             start_nfev=int(nfev[:1].sum()),
             x_scale=filled(1, self._n),
             f_scale=filled(1, trials.fun.shape[1]),
-            start_steps=filled(1, starts, 0),
+            start_steps=filled(1, starts, r),
             x=x,
             fun=self._values(x, trials),
             accepted_step=filled(0, size),
@@ -200,14 +211,14 @@ class YieldLog:
             accepted_at=nfev[np.searchsorted(points, np.arange(size), side="right")],
             removed_by=np.full(size, KEPT),
             centre=centre[:-1],
-            steps=filled(1, nit, 0),
-            direction_set=np.full(nit, NOT_POLLED),
+            steps=filled(1, nit, r),
+            direction_set=np.array([self._set_at.get(k, NOT_POLLED) for k in range(nit)], dtype=np.int64),
             clipped=clipped[1:],
             points_after=points[1:],
             nfev_after=nfev[1:],
             trials_after=tried[1:],
             explorations_after=np.arange(1, nit + 1),
-            direction_sets=filled(0, 0, 0, self._n),
+            direction_sets=np.array(sets, dtype=x.dtype).reshape(len(sets), r, self._n),
             trials=trials,
             left_at=np.where(left_at == KEPT, nit + 1, left_at),
             yielded={name: self._column(values) for name, values in self._numbers.items()},

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import sympy
 
-from wcc.base.numbers import Number
+from wcc.base.numbers import Number, to_float
 from wcc.base.printing import plural, show
 from wcc.claims.printing import text
 from wcc.claims.rowwise import is_constant
@@ -18,6 +18,8 @@ from wcc.report import Report
 from wcc.report.table import wrap
 from wcc.worst_case.cones.prover import NUMERICAL, UNBOUNDED, UNREACHED
 from wcc.worst_case.question.scope import Scope
+
+TIGHT = 1e-5
 
 
 class Checked(NamedTuple):
@@ -44,6 +46,10 @@ class Findings:
     @property
     def upper(self) -> Number:
         return math.inf if self.checked is None or self.checked.ratio is None else self.checked.ratio
+
+    @property
+    def is_tight(self) -> bool:
+        return bool(self.lower <= 1 <= self.upper and to_float(self.upper) - to_float(self.lower) < TIGHT)
 
 
 def _rounded(value: Number, rounding: str, digits: int = 7) -> str:
@@ -115,6 +121,8 @@ def _why_undecided(findings: Findings) -> str:
         return "The solver's answer for some branch couldn't be made exact, so there is no upper bound."
     if findings.checked is not None and findings.checked.ratio is None:
         return "No run in this scope has a step of the kind that the claim speaks of, so there was nothing to judge."
+    if findings.is_tight:
+        return "It would be tight if it were not strict. No function was found that makes its two sides equal."
     if not findings.programs:
         return "The certificate is valid, but the bound that it proves is above 1."
     return "No function was found that reaches the upper end; it may be a limit that a strict comparison shuts out."
@@ -127,7 +135,7 @@ def lead(verdict: str, scope: Scope, findings: Findings) -> str:
         return f"True for every {functions}, {where}. {best}".rstrip()
     if verdict == "tight":
         margin = _rounded(findings.upper - 1, ROUND_CEILING, 1)
-        return f"Tight: true to within a relative {margin} for every {functions}, {where}, and attained. {best}"
+        return f"Tight: true to within a relative {margin} for every {functions}, {where}, and all but attained. {best}"
     if verdict == "refuted":
         cut = "" if findings.share_done == 1 or UNBOUNDED in findings.doubts else " " + _why_undecided(findings)
         return f"False: a {functions} breaks it, {where}. {best}{cut}"

@@ -20,8 +20,6 @@ from wcc.worst_case.exploring import Exploring
 from wcc.worst_case.found import witness_file
 from wcc.worst_case.question.scope import Scope
 
-TIGHT = 1e-5
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Proof:
@@ -88,12 +86,11 @@ class Proof:
     @property
     def verdict(self) -> Literal["proved", "refuted", "tight", "undecided"]:
         findings = self._findings
-        lower, upper = findings.lower, findings.upper
         if findings.run is not None and findings.run.violations:
             return "refuted"
-        if upper < 1 or (upper == 1 and not self.claim.is_strict):
+        if findings.upper < 1 or (findings.upper == 1 and not self.claim.is_strict):
             return "proved"
-        return "tight" if lower <= 1 <= upper and to_float(upper) - to_float(lower) < TIGHT else "undecided"
+        return "tight" if findings.is_tight and not self.claim.is_strict else "undecided"
 
     @property
     def ratio(self) -> tuple[float, float]:

@@ -9,9 +9,10 @@ import sympy
 from sympy.logic.boolalg import BooleanAtom
 
 from wcc.base.errors import InputError, unknown
+from wcc.base.numbers import Array
 from wcc.claims.printing import text
 from wcc.claims.rowwise import is_constant
-from wcc.claims.sequences import OF_LISTS, require_kind
+from wcc.claims.sequences import NEEDS_DIRECTIONS, OF_LISTS, require_kind
 from wcc.claims.terms import Extreme, Least, Term, Yielded
 from wcc.replay.facts import Fact, Linear, Variable, all_of, negated, some_of
 from wcc.replay.replaying import Centre, History
@@ -123,13 +124,22 @@ class Reading:
             return Combination.of(Variable("f", centre.place))
         if term.name == "mu":
             return criticality(centre.place, self._q, self._n)
-        if term.name == "mu_D" and centre.directions is None:
-            raise Missing
-        if term.name == "mu_D" and centre.directions is not None:
-            return directional_slope(centre.place, self._q, centre.directions)
+        if term.name == "mu_D":
+            return directional_slope(centre.place, self._q, self._directions(centre))
         if isinstance(centre.undominated, bool):
             return Combination.of(int(centre.undominated))
         raise BeyondReach(f"{text(term)} is used as a number, and not as a condition")
+
+    def _directions(self, centre: Centre) -> Array:
+        settings, centres = self._scope.task.settings, self._history.centres
+        if settings.parameters.design.is_written_out:
+            if centre is centres[-1]:  # as in a trace, they belong to an iteration that has ended
+                raise Missing
+            if all(other.directions is None for other in centres):
+                raise InputError(NEEDS_DIRECTIONS.format(settings.method.name))
+        if centre.directions is None:
+            raise Missing
+        return centre.directions
 
     def _piecewise(self, node: sympy.Piecewise, at: Indices) -> Combination:
         for formula, when in node.args:

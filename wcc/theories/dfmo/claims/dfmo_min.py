@@ -16,7 +16,7 @@ PROPOSITION_12 = [
         methods="min",
         source="Proposition 12",
         statement="Φ_k − Φ_{k−1} ≤ −c̃ξ_k^2q",
-        summary="each iteration lowers the potential of the proof",
+        summary="a potential of hypervolume and steps always falls",
     ),
     decrease(
         "prop-12-sum",
@@ -57,7 +57,7 @@ PROPOSITION_13 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Table 1",
         statement="iterations until the centre is ε-critical, with the printed √n for any directions",
-        summary="the same count, against the formula that Table 1 prints",
+        summary="the same, with the bound of the paper's Table 1",
     ),
     *count(
         "prop-13-finite",

@@ -23,7 +23,7 @@ PROPOSITION_8 = [
         survives="search",
         source="Proposition 8",
         statement="along a linked sequence, Φ_{j_k} − Φ_{j_{k−1}} ≤ −c̃Δ_{j_k}^2q",
-        summary="the potential falls from a point to its successor",
+        summary="a potential falls from a point to one found from it",
     ),
     decrease(
         "prop-8-sum",
@@ -108,7 +108,7 @@ PROPOSITION_10 = [
         standing=Standing.REFUTED_BY_ARGUMENT,
         source="Proposition 10, with the constant of its proof",
         statement="|K_ε^i| so far, on the worst sequence",
-        summary="few successors of a point have μ above the tolerance",
+        summary="a line of descendants has few points with μ > ε",
     ),
     *count(
         "prop-10-any-directions",

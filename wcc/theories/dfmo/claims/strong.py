@@ -23,7 +23,7 @@ PROPOSITION_4 = [
         methods="strong",
         source="Proposition 4",
         statement="Φ_{k+1} − Φ_k ≤ −c̃Δ̄_{k+1}^2q",
-        summary="each iteration lowers the potential of the proof",
+        summary="a potential of hypervolume and steps always falls",
     ),
     decrease(
         "prop-4-sum",
