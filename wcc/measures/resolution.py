@@ -32,30 +32,34 @@ def finest_steps(trace: AlgorithmTrace) -> Array:
     return np.where((moved == 0) & (np.bincount(iterations, minlength=trace.nit) > 0), 0.0, finest)
 
 
-def _spreads(trace: AlgorithmTrace) -> Array:
-    """For each iteration, the largest difference of a trial's value from the iterate's."""
-    rows, iterations = _by_iteration(trace)
-    centres = trace.fun[trace.centre]
-    spread = np.zeros(trace.nit)
-    np.maximum.at(
-        spread, iterations, np.nan_to_num(abs(trace.evaluated.fun[rows] - centres[iterations]).max(axis=1), nan=np.inf)
-    )
-    return spread
-
-
-def cancellation(trace: AlgorithmTrace) -> Array:
-    """For k = 0 … nit, how much a finite difference in iteration k, or in the one before, magnifies rounding."""
-    values, points = (abs(column[trace.centre]).max(axis=1) for column in (trace.fun, trace.x))
-    parts = ((values, _spreads(trace)), (points, finest_steps(trace)))
-    factors = sum(size / np.where(difference > 0, difference, np.inf) for size, difference in parts)
-    return cast(Array, np.maximum(np.append(factors, 0), np.append(0, factors)))
-
-
 def drowned(trace: AlgorithmTrace) -> Array:
     """For k = 0 … nit, whether the values of iteration k, or of the one before, differ by little more than rounding."""
     rows, iterations = _by_iteration(trace)
     if trace.exact or not len(rows):
         return np.zeros(trace.nit + 1, dtype=bool)
-    size = np.maximum(abs(trace.fun[trace.centre]), abs(trace.fun[0])).max(axis=1)
-    lost = (_spreads(trace) <= CLEAR_OF_ROUNDING * ULPS * size) & (np.bincount(iterations, minlength=trace.nit) > 0)
+    centres = trace.fun[trace.centre]
+    spread = np.zeros(trace.nit)
+    np.maximum.at(
+        spread, iterations, np.nan_to_num(abs(trace.evaluated.fun[rows] - centres[iterations]).max(axis=1), nan=np.inf)
+    )
+    size = np.maximum(abs(centres), abs(trace.fun[0])).max(axis=1)
+    lost = (spread <= CLEAR_OF_ROUNDING * ULPS * size) & (np.bincount(iterations, minlength=trace.nit) > 0)
     return cast(Array, np.append(lost, False) | np.append(False, lost))
+
+
+def cancellation(trace: AlgorithmTrace) -> Array:
+    """For k = 0 … nit, how much a finite difference of the trials just before that yield may magnify rounding.
+
+    That is (|f|/slope + ‖x‖)/step, with the finest step and the steepest slope from one trial to the next.
+    """
+    ends = np.append(trace.start_nfev, trace.trials_after)
+    x, fun = (to_floats(column[: ends[-1]]) for column in trace.evaluated)
+    distances, changes = norms(np.diff(x, axis=0)), abs(np.diff(fun, axis=0)).max(axis=1)
+    rows = np.flatnonzero((distances > 0) & (changes > 0))
+    yields = np.searchsorted(ends, rows + 1, side="right")
+    steps, (slopes, values, points) = np.append(np.inf, finest_steps(trace)), np.zeros((3, len(ends)))
+    np.minimum.at(steps, yields, distances[rows])
+    np.maximum.at(slopes, yields, changes[rows] / distances[rows])
+    np.maximum.at(values, yields, abs(fun[rows + 1]).max(axis=1))
+    np.maximum.at(points, yields, norms(x[rows + 1]))
+    return cast(Array, (values / np.where(slopes > 0, slopes, np.inf) + points) / np.where(steps > 0, steps, np.inf))
