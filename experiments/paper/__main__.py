@@ -43,7 +43,7 @@ def study(name: str) -> StudyResults:
 
 def main(folder: Path) -> None:
     gallery, started = Gallery(folder), time.monotonic()
-    print(f"Writing {folder}/ from real runs; this takes about 11 minutes on two cores.", flush=True)
+    print(f"Writing {folder}/ from real runs; this takes about ten minutes on two cores.", flush=True)
 
     def tell(part: str) -> None:
         print(f"{time.monotonic() - started:4.0f} s  {part}", flush=True)
