@@ -11,6 +11,7 @@ paper: $(VENV)/installed-paper  ## check one problem, then write paper_figures/
 	$(BIN)/python -m experiments.paper
 
 test: $(VENV)/installed-dev
+	$(BIN)/python -m compileall -q wcc  # for the tests that start a process, where Python may not cache bytecode
 	$(BIN)/python -m pytest -n auto --dist worksteal -q
 
 lint: $(VENV)/installed-dev
