@@ -47,7 +47,7 @@ clean:
 
 build/lowest.txt: pyproject.toml
 	mkdir -p build
-	grep -Ev '^(requires|peers|mutation|docs) ' $< | grep -oE '"[A-Za-z][^"]*>=[0-9.]+"' | sed -E 's/"//g; s/\[.*\]//; s/>=/==/' | sort -u > $@
+	grep -Ev '^(requires|peers|mutation|docs|testing) ' $< | grep -oE '"[A-Za-z][^"]*>=[0-9.]+"' | sed -E 's/"//g; s/\[.*\]//; s/>=/==/' | sort -u > $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
