@@ -65,7 +65,8 @@ class AlgorithmRun:
         return status
 
     def _evaluate_within_bounds(self, x: Array) -> list[Number] | None:
-        if self._box is None or self._box.holds(x):
+        assert self._box is not None
+        if self._box.holds(x):
             return self._gateway.evaluate(x)
         self._gateway.count_as_infeasible()
         self._clipped = True

@@ -251,8 +251,7 @@ class Evidence:
             raise InputError(
                 f"{name} could mean the algorithm's parameter, {show(value)}, or the problem's {name}, {show(meant)}. "
                 f"Rename the parameter, and state what you assume of it, as in hypotheses=[{name}_used >= {name}]"
-                + ". Or give it the default None, and it receives the problem's"
-                * (name == "L")
+                + (". Or give it the default None, and it receives the problem's constant" if name == "L" else "")
             )
 
     def _gaps(self) -> Array:

@@ -35,7 +35,7 @@ def no_start_is_critical(run: Evidence) -> None:
     """No start point is ε-critical."""
     if run.counts.first_any == 0 and run.criticality.at_points is not None:
         along = " along the method's directions" * (run.form == "muD")
-        run.refuse(f"The statement is for starts above the tolerance, and one already meets it{along}.")
+        run.refuse(f"The statement assumes that no start point meets the tolerance, and one does{along}.")
 
 
 def no_dominated_centre(run: Evidence) -> None:

@@ -76,8 +76,10 @@ def shaken(measures: Measures, seed: int, sign: int) -> Measures:
 
 
 def differenced(measures: Measures, seed: int, sign: int) -> Measures:
-    """With each real that an algorithm yielded moved as far as rounding may move a finite difference, and each value
-    as far as the rounding of its point may."""
+    """The measures of an algorithm's run, moved by the rounding inside the algorithm.
+
+    Each real that it yielded may be a finite difference, and each value is taken at a point that was rounded.
+    """
     trace, rng = measures.trace, np.random.default_rng(seed)
     assert isinstance(trace, AlgorithmTrace)
     shares = sign * ULPS * cancellation(trace)

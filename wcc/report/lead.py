@@ -116,13 +116,15 @@ def _bound_that_applies(report: Findings) -> Iterator[str]:
         proved = [o for o in counts if o.claim.standing is Standing.PROVED and o.claim.statement]
         if main.verdict is Verdict.NOT_APPLICABLE and proved:
             one = proved[0]
-            along = " in which only the slopes along the method's own directions must fall to ε"
             counted = "evaluations" if "evaluations" in main.claim.summary else "iterations"
-            counted += " with such a slope above ε" if one.claim.form == "muD" else " before the tolerance is met"
+            along, which = "", "before the tolerance is met"
+            if one.claim.form == "muD":
+                along = " in which only the slopes along the method's own directions must fall to ε"
+                which = "with such a slope above ε"
             yield (
-                f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}"
-                f"{along * (one.claim.form == 'muD')}. It allows {show(one.bound, 2)} {counted}, "
-                f"and this run had {show(one.observed) if one.observed else 'none'}."
+                f"The complexity bound that applies here is {one.id}, a form of {main.claim.source}{along}. It allows "
+                f"{show(one.bound, 2)} {counted} {which}, and this run had "
+                f"{show(one.observed) if one.observed else 'none'}."
             )
             return
 
@@ -188,7 +190,6 @@ def progress(report: Findings) -> list[str]:
             )
     if said:
         said[0] = ("The first run" if report.seeds > 1 else "The run") + said[0].removeprefix("It")
-        said += ["μ is the steepest slope at which all objectives fall together; for one objective it is ‖∇f‖."] * (
-            trace.q > 1
-        )
+        if trace.q > 1:
+            said.append("μ is the steepest slope at which all objectives fall together; for one objective it is ‖∇f‖.")
     return said

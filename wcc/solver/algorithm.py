@@ -97,7 +97,8 @@ def algorithm(
     The generator calls ``f(x)`` for values: a number for one objective, and an array for several. ``x`` is the start
     point, ``p`` holds the parameters as attributes, and ``rng`` is a NumPy generator. At the start of each iteration
     it yields a dict with the iterate ``x``, or an (m, n) array for a list of points, and with any numbers that a
-    claim needs. A key ``directions`` holds those of μ_D, as rows. wcc counts the calls, and ends the run at its budget.
+    claim needs. For a claim about ``mu_D``, it also yields the ``directions`` that it tries, as rows. wcc counts the
+    calls, and ends the run at its budget.
 
     Parameters
     ----------

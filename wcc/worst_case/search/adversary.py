@@ -4,14 +4,14 @@ Each new point gets a value and a gradient that some function of the class has t
 the method may compute with its values as it likes.
 """
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Self, cast
 
 import numpy as np
 
-from wcc.base.numbers import Array, as_written
+from wcc.base.numbers import Array, as_written, point_key
 from wcc.claims import Claim
 from wcc.loading.interpolation import file_of
 from wcc.problem import Problem
@@ -46,7 +46,7 @@ class _Answers:
         self._class = Curvature(float(curvature.least) + room, float(curvature.most) - room)
         self._choices, self._slope, self._curvature = choices, slope, curvature
         self._all = Samples(np.zeros((most, n)), np.zeros((most, q)), np.zeros((most, q, n)))
-        self._rows: dict[bytes, int] = {}
+        self._rows: dict[Hashable, int] = {}
         self._fixed: Interpolation | None = None
 
     @property
@@ -54,7 +54,7 @@ class _Answers:
         return Samples(*(part[: len(self._rows)] for part in self._all))
 
     def __call__(self, x: Array) -> Array:
-        if (key := (x + 0.0).tobytes()) not in self._rows:
+        if (key := point_key(x)) not in self._rows:
             if (row := len(self._rows)) == len(self._choices):
                 self._fixed = self._fixed or Interpolation(self._all, self._curvature)
                 return self._fixed(x)
